@@ -3,34 +3,27 @@
 //! The commands are this package's interface. It has no API for other crates.
 
 #[cfg(feature = "bench")]
-mod bench;
-mod bundle;
-mod case;
-mod checker;
-mod cli;
-mod compare;
-mod compile;
-mod draw;
+mod benchmark;
+mod bundler;
+mod catalogue;
+mod commands;
 mod embedded;
-mod explain;
-mod interrupt;
-mod judge;
-mod oracle;
-mod problems;
-mod program;
+mod format;
+mod intake;
 mod run;
-mod show;
-mod stress;
-mod texts;
+mod search;
+mod terminal;
+mod toolchain;
+mod trial;
 mod verdict;
 
 /// For the files in src/bin only.
 #[doc(hidden)]
 pub mod mains {
     #[cfg(feature = "bench")]
-    pub use crate::bench::main as bench;
-    pub use crate::bundle::main as bundle;
-    pub use crate::explain::main as explain;
-    pub use crate::judge::main as judge;
-    pub use crate::stress::main as stress;
+    pub use crate::commands::bench::main as bench;
+    pub use crate::commands::bundle::main as bundle;
+    pub use crate::commands::explain::main as explain;
+    pub use crate::commands::judge::main as judge;
+    pub use crate::commands::stress::main as stress;
 }

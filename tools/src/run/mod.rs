@@ -8,13 +8,14 @@
 mod capture;
 mod job;
 mod os;
+mod program;
 mod supervisor;
 
 pub use job::Limits;
-pub use supervisor::{serve_if_asked, SOLVE_FLAG};
+pub use program::Program;
+pub use supervisor::supervise_if_asked;
 
-use crate::program::Program;
-use crate::show;
+use crate::terminal::show;
 use crate::verdict::{Judged, Verdict};
 use anyhow::{anyhow, Context, Result};
 use job::{End, Job, Usage};

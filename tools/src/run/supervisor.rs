@@ -2,8 +2,7 @@
 
 use super::job::{Job, Usage};
 use super::os;
-use crate::interrupt;
-use crate::problems::Problem;
+use crate::terminal::interrupt;
 use anyhow::{bail, Context, Result};
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, ExitCode, Stdio};
@@ -11,8 +10,6 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 const SUPERVISE_FLAG: &str = "--internal-supervise";
-/// With a problem's name after it, this makes a tool act as that problem's binary.
-pub const SOLVE_FLAG: &str = "--internal-solve";
 
 /// What the program used, or why it could not be run.
 type Report = Result<Usage, String>;
@@ -57,15 +54,10 @@ impl Drop for Supervisor {
     }
 }
 
-/// If this process was started as a supervisor or as a built-in solution, does that job.
-pub fn serve_if_asked() -> Option<ExitCode> {
-    let mut args = std::env::args_os().skip(1);
-    let result = match args.next()?.to_str()? {
-        SUPERVISE_FLAG => supervise(),
-        SOLVE_FLAG => solve(args.next()?.to_str()?),
-        _ => return None,
-    };
-    Some(result.map_or(ExitCode::from(2), |()| ExitCode::SUCCESS))
+/// If this process was started as a supervisor, does that job.
+pub fn supervise_if_asked() -> Option<ExitCode> {
+    let asked = std::env::args_os().nth(1)? == SUPERVISE_FLAG;
+    asked.then(|| supervise().map_or(ExitCode::from(2), |()| ExitCode::SUCCESS))
 }
 
 fn supervise() -> Result<()> {
@@ -76,10 +68,5 @@ fn supervise() -> Result<()> {
             os::execute(&serde_json::from_str(&line?)?).map_err(|error| error.to_string());
         io::stdout().write_all((serde_json::to_string(&report)? + "\n").as_bytes())?;
     }
-    Ok(())
-}
-
-fn solve(name: &str) -> Result<()> {
-    suffix_kit_problems::run_on_stdin(name, Problem::named(name)?.solve());
     Ok(())
 }

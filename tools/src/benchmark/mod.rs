@@ -1,0 +1,18 @@
+//! Measurements beside other libraries.
+
+pub mod arrays;
+pub mod chart;
+pub mod inputs;
+pub mod peers;
+pub mod processes;
+pub mod shapes;
+pub mod timing;
+
+use crate::terminal;
+use anyhow::Result;
+
+/// Starts a Markdown table. `columns` are separated by ` | `.
+fn begin_table(title: &str, columns: &str) -> Result<()> {
+    let rule = "--:|".repeat(columns.matches('|').count());
+    terminal::print(&format!("\n### {title}\n\n| {columns} |\n|---|{rule}"))
+}

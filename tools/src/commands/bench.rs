@@ -1,0 +1,103 @@
+//! `bench`: our speed and memory as ratios to libsais and ac-library-rs, measured in one run.
+
+use crate::benchmark::{arrays, chart, inputs, peers, processes, shapes, timing};
+use crate::terminal;
+use anyhow::{ensure, Context, Result};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use timing::Timer;
+
+/// Measures the kit beside libsais and ac-library-rs, and prints Markdown tables.
+///
+/// The contenders take turns, their answers are compared, and each figure is a median.
+#[derive(clap::Parser)]
+#[command(name = "bench", version)]
+struct Args {
+    /// Real texts, measured whole and cut to 100,000 and 500,000 bytes
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Run only these parts [default: all]
+    #[arg(long, value_name = "PART", value_delimiter = ',')]
+    only: Vec<Part>,
+    /// Of the arrays and heights, measure only the texts whose names contain one of these
+    #[arg(long, value_name = "WORD", value_delimiter = ',')]
+    rows: Vec<String>,
+    /// The lengths of the generated texts
+    #[arg(long, value_name = "N", value_delimiter = ',', default_value = "100000,500000,5000000")]
+    #[arg(value_parser = clap::value_parser!(u32).range(100..=1 << 28))]
+    sizes: Vec<u32>,
+    /// Time for each row; every contender runs at least five times
+    #[arg(long, value_name = "S", default_value = "0.5", value_parser = super::seconds)]
+    seconds: f64,
+    /// Draw the suffix-array ratios as a bar chart, in this .svg file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Part {
+    /// The suffix array of each text
+    Arrays,
+    /// The heights of each text
+    Heights,
+    /// Integers, and many tiny texts
+    Shapes,
+    /// The textbook methods
+    Classic,
+    /// `sarray` as a whole process, beside the usual solution
+    Process,
+    /// Every problem as a whole process, at full size and at ten times that
+    Problems,
+}
+
+pub fn main() -> ExitCode {
+    if std::env::args_os().nth(1).is_some_and(|flag| flag == peers::USUAL_FLAG) {
+        return peers::usual_solution().map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+    }
+    super::run_tool(bench, |_| false)
+}
+
+fn bench(args: &Args) -> Result<ExitCode> {
+    let wants = |part: Part| args.only.is_empty() || args.only.contains(&part);
+    if let Some(file) = &args.svg {
+        ensure!(
+            file.extension().is_some_and(|extension| extension == "svg"),
+            "--svg needs a name that ends in .svg"
+        );
+        ensure!(wants(Part::Arrays), "--svg draws the arrays, which --only leaves out");
+    }
+    if cfg!(debug_assertions) {
+        terminal::note("bench: warning: this build has debug assertions, which slow us and not libsais; use --release");
+    }
+    let timer = Timer { seconds: args.seconds };
+    let mut texts = inputs::all(&args.files, &args.sizes)?;
+    texts.retain(|text| {
+        args.rows.is_empty() || args.rows.iter().any(|word| text.name.contains(word))
+    });
+    ensure!(!texts.is_empty(), "--rows matches no text");
+
+    if wants(Part::Arrays) {
+        let rows = arrays::suffix_arrays(&texts, timer)?;
+        if let Some(file) = &args.svg {
+            std::fs::write(file, chart::svg(&rows))
+                .with_context(|| format!("cannot write {}", file.display()))?;
+        }
+    }
+    if wants(Part::Heights) {
+        arrays::heights(&texts, timer)?;
+    }
+    if wants(Part::Shapes) {
+        shapes::integers(timer)?;
+        shapes::tiny_texts(timer)?;
+    }
+    if wants(Part::Classic) {
+        shapes::classic_methods(timer)?;
+    }
+    if wants(Part::Process) {
+        processes::beside_the_usual()?;
+    }
+    if wants(Part::Problems) {
+        processes::problems()?;
+    }
+    Ok(ExitCode::SUCCESS)
+}

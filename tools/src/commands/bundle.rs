@@ -1,0 +1,100 @@
+//! `bundle`: a solution and the library code that it needs, as one std-only file.
+
+use crate::bundler::{minified, Solution};
+use crate::catalogue::Problem;
+use crate::embedded::{KIT_SOURCES, PROBLEM_SOURCES};
+use crate::terminal;
+use crate::terminal::show;
+use anyhow::{ensure, Context, Result};
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// SPOJ's usual limit on a submission.
+const SIZE_LIMIT: usize = 50_000;
+
+/// Makes one std-only file that any judge accepts.
+///
+/// Your code comes first, as you wrote it. After it come the parts of suffix_kit that it uses, and
+/// a stand-in for proconio.
+#[derive(clap::Parser)]
+#[command(name = "bundle", version)]
+struct Args {
+    /// A built-in problem (`stress --list` names them), or your own FILE.rs
+    #[arg(value_name = "PROBLEM|FILE.rs", required_unless_present = "snippet")]
+    target: Option<PathBuf>,
+    /// Print the paste-in suffix array alone
+    #[arg(long, conflicts_with = "target")]
+    snippet: bool,
+    /// Write to this file instead of stdout
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Drop comments and spare blanks, from your code too
+    #[arg(long)]
+    minify: bool,
+}
+
+pub fn main() -> ExitCode {
+    super::run_tool(bundle, |_| false)
+}
+
+fn bundle(args: &Args) -> Result<ExitCode> {
+    let embedded =
+        |bytes: Option<&'static [u8]>| str::from_utf8(bytes.expect("build.rs embeds every source"));
+    let (mut code, sources): (String, Vec<PathBuf>) = match &args.target {
+        None => (embedded(KIT_SOURCES.get("snippet"))?.into(), Vec::new()),
+        Some(file) if file.extension().is_some_and(|extension| extension == "rs") => {
+            let solution = Solution::load(file)?;
+            (solution.bundle()?, solution.files)
+        }
+        Some(other) => {
+            ensure!(
+                other.extension().is_none(),
+                "{} is not a .rs file; only Rust is bundled",
+                other.display()
+            );
+            let name = Problem::named(&other.to_string_lossy())?.name;
+            (
+                Solution::from_text(name, embedded(PROBLEM_SOURCES.get(&format!("bin/{name}")))?)?
+                    .bundle()?,
+                Vec::new(),
+            )
+        }
+    };
+    if args.minify {
+        code = minified(&code);
+    }
+    match &args.output {
+        Some(file) => write_whole(file, &code, &sources)
+            .with_context(|| format!("cannot write {}", file.display()))?,
+        None => terminal::written(io::stdout().write_all(code.as_bytes()))?,
+    }
+    terminal::note(&format!("bundle: {}", show::count(code.len(), "byte")));
+    if code.len() > SIZE_LIMIT {
+        let advice = if args.minify { "" } else { "; try --minify" };
+        terminal::note(&format!(
+            "bundle: warning: above 50,000 bytes, the usual limit on SPOJ{advice}"
+        ));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Replaces `file` in one step, so that a failure leaves it as it was.
+fn write_whole(file: &Path, code: &str, sources: &[PathBuf]) -> Result<()> {
+    let target = file.canonicalize().or_else(|_| std::path::absolute(file))?;
+    let is_target = |source: &PathBuf| source.canonicalize().is_ok_and(|source| source == target);
+    ensure!(!sources.iter().any(is_target), "it is a source file of this bundle");
+    let old = fs::metadata(&target).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return Ok(fs::write(&target, code)?);
+    }
+    let mut draft = tempfile::Builder::new()
+        .make_in(target.parent().unwrap_or(&target), |path| fs::File::create_new(path))?;
+    draft.write_all(code.as_bytes())?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.persist(&target).map_err(|failed| failed.error)?;
+    Ok(())
+}

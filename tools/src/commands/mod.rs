@@ -1,0 +1,42 @@
+//! The commands: their flags and their reports.
+
+#[cfg(feature = "bench")]
+pub mod bench;
+pub mod bundle;
+pub mod explain;
+pub mod judge;
+mod judging;
+pub mod stress;
+
+use crate::terminal::interrupt::{self, Interrupted};
+use crate::terminal::{note, print};
+use crate::{catalogue, run};
+use anyhow::Result;
+use std::process::ExitCode;
+
+const PROGRAM_HELP: &str = "\
+A PROGRAM is a source file (.rs, .cpp, .c, .py), an executable, or a quoted command line.
+Exit codes: 0 all passed, 1 a solution failed, 2 the call or the set-up is wrong.";
+
+/// Parses the arguments and runs `tool`. An error becomes a message and exit code 2.
+fn run_tool<A: clap::Parser>(
+    tool: fn(&A) -> Result<ExitCode>,
+    wants_json: fn(&A) -> bool,
+) -> ExitCode {
+    if let Some(code) = run::supervise_if_asked().or_else(catalogue::solve_if_asked) {
+        return code;
+    }
+    let args = A::parse();
+    tool(&args).unwrap_or_else(|error| {
+        note(&format!("{}: {error:#}", A::command().get_name()));
+        if wants_json(&args) {
+            let _ = print(&serde_json::json!({ "error": format!("{error:#}") }).to_string());
+        }
+        ExitCode::from(if error.is::<Interrupted>() { interrupt::EXIT_CODE } else { 2 })
+    })
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let value = text.parse().ok().filter(|&value| value > 0.0 && value <= 1e6);
+    value.ok_or("expected seconds, above 0 and at most 1000000")
+}

@@ -1,0 +1,3 @@
+//! Inputs, whatever the problem.
+
+pub mod texts;

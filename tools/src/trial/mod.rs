@@ -1,0 +1,4 @@
+//! One solution on one case.
+
+pub mod checker;
+pub mod examiner;

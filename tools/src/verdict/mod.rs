@@ -1,0 +1,65 @@
+//! What a judge says of one run.
+
+pub mod compare;
+
+use anstyle::{AnsiColor, Style};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Accepted,
+    WrongAnswer,
+    TimeLimit,
+    MemoryLimit,
+    RuntimeError,
+    OutputLimit,
+    /// The checker broke.
+    Fail,
+    /// The program ran cleanly, but there is no answer to compare with.
+    Unchecked,
+}
+
+impl Verdict {
+    pub fn code(self) -> &'static str {
+        match self {
+            Verdict::Accepted => "AC",
+            Verdict::WrongAnswer => "WA",
+            Verdict::TimeLimit => "TLE",
+            Verdict::MemoryLimit => "MLE",
+            Verdict::RuntimeError => "RE",
+            Verdict::OutputLimit => "OLE",
+            Verdict::Fail => "FAIL",
+            Verdict::Unchecked => "UNCHECKED",
+        }
+    }
+
+    pub fn style(self) -> Style {
+        let colour = match self {
+            Verdict::Accepted => AnsiColor::Green,
+            Verdict::Unchecked => AnsiColor::Yellow,
+            _ => AnsiColor::Red,
+        };
+        colour.on_default().bold()
+    }
+
+    pub fn because(self, reason: impl Into<String>) -> Fault {
+        Fault { verdict: self, reason: reason.into() }
+    }
+}
+
+/// Any verdict but `AC`. The reason is safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub verdict: Verdict,
+    pub reason: String,
+}
+
+pub type Judged = Result<(), Fault>;
+
+/// `WA` unless `holds`.
+pub fn require(holds: bool, reason: impl FnOnce() -> String) -> Judged {
+    if holds {
+        Ok(())
+    } else {
+        Err(Verdict::WrongAnswer.because(reason()))
+    }
+}
