@@ -45,15 +45,32 @@ fn solve_stdin(name: &str, solve: Solve) -> Result<(), String> {
     hint_at_terminal(name);
     let input = read_input(io::stdin()).map_err(|error| format!("cannot read: {}", error))?;
     let mut reader = Reader::new(&input);
-    solve_into(solve, &mut reader, &mut io::stdout())?;
-    if !input.is_ascii() {
+    let mut stuck: &[u8] = &[];
+    if let Err(message) = solve_into(solve, &mut reader, &mut io::stdout()) {
+        let end = stuck_garbage(&input).ok_or_else(|| message.clone())?;
+        reader = Reader::new(&input[..end]);
+        solve_into(solve, &mut reader, &mut io::stdout()).map_err(|_| message)?;
+        stuck = &input[end..];
+    }
+    if !input[..input.len() - stuck.len()].is_ascii() {
         note(name, "note: the input is not all ASCII; positions and lengths count bytes");
     }
-    if let Some(extra) = reader.line() {
+    if let Some(extra) = reader.line().or_else(|| Reader::new(stuck).line()) {
         let line = reader.line_number();
         note(name, &format!("warning: line {}: ignored the rest, from {}", line, quote(extra)));
     }
     Ok(())
+}
+
+/// Where bytes that are no text first follow a digit. Some judges' files end so, with no blank
+/// after their last number.
+fn stuck_garbage(input: &[u8]) -> Option<usize> {
+    let is_garbage = |rest: &[u8]| {
+        let is_control = rest[0].is_ascii_control() && !rest[0].is_ascii_whitespace();
+        let letter = |len: usize| rest.get(..len).map(std::str::from_utf8);
+        is_control || !(1..=4).any(|len| matches!(letter(len), Some(Ok(_))))
+    };
+    (1..input.len()).find(|&at| input[at - 1].is_ascii_digit() && is_garbage(&input[at..]))
 }
 
 #[cfg(feature = "console")]

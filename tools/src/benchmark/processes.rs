@@ -4,9 +4,9 @@ use super::begin_table;
 use super::inputs::generated;
 use super::peers::USUAL_FLAG;
 use super::timing::median;
-use crate::catalogue::draw::Draw;
 use crate::catalogue::{Problem, PROBLEMS};
-use crate::format::texts::{Family, LOWERCASE};
+use crate::format::generate::Recipe;
+use crate::format::texts::{random_stream, Family, LOWERCASE};
 use crate::run::Program;
 use crate::run::{Limits, Run, Runner};
 use crate::terminal;
@@ -15,13 +15,13 @@ use indicatif::HumanCount;
 
 fn run(runner: &mut Runner, program: &Program, input: &[u8]) -> Result<Run> {
     let limits = Limits { answer_len: Some(1 << 30), ..Limits::new(100.0, 8192) };
-    let run = runner.run(program, &[], input, limits)?;
+    let run = runner.run(program, input, limits)?;
     run.check().map_err(|fault| anyhow!("{} failed: {}", program.name, fault.reason))?;
     Ok(run)
 }
 
 fn mebibytes(run: &Run) -> f64 {
-    run.usage.memory_kib.map_or(f64::NAN, |kib| kib as f64 / 1024.0)
+    run.usage.memory_kib as f64 / 1024.0
 }
 
 pub fn beside_the_usual() -> Result<()> {
@@ -61,6 +61,17 @@ pub fn beside_the_usual() -> Result<()> {
     Ok(())
 }
 
+/// A case of one family at `scale` times the full size.
+fn scaled_input(problem: &Problem, family: Family, scale: usize) -> Result<Vec<u8>> {
+    let format = problem.format(true).scaled(scale as i64);
+    let recipe = Recipe { most_weight: 2e8, ..Recipe::largest(family, true) };
+    let drawn = format.generate(&recipe, &mut random_stream(0, family as u64));
+    let (mut doc, _) = drawn.ok_or_else(|| anyhow!("no input for {}", problem.name))?;
+    problem.keep_under_ceiling(&format, &mut doc, |value, most| 1 + value % most);
+    format.mend(&mut doc);
+    Ok(format.render(&doc))
+}
+
 pub fn problems() -> Result<()> {
     begin_table(
         "Each problem as a process, on the slowest family at full size",
@@ -70,9 +81,9 @@ pub fn problems() -> Result<()> {
     for problem in PROBLEMS {
         let program = Problem::program(problem)?;
         let mut measure = |family: Family, scale: usize| -> Result<(f64, f64)> {
-            let input = (problem.render)(&Draw::scaled_case(problem, family, scale));
+            let input = scaled_input(problem, family, scale)?;
             let mut one = || {
-                run(&mut runner, &program, input.as_bytes())
+                run(&mut runner, &program, &input)
                     .map(|run| (run.usage.seconds * 1e3, mebibytes(&run)))
             };
             let runs = [one()?, one()?, one()?];

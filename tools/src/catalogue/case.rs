@@ -1,30 +1,54 @@
-//! An input with its structure kept, so that it can be shrunk without breaking its format.
+//! An input's values by the names in its format, and helpers to print answers.
 
+use crate::format::{Doc, Format, Value};
 use std::fmt::{Display, Write};
 
-/// A text and the numbers that go with it. Counts are not stored: they are written from the lengths.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Part {
-    pub text: Vec<u8>,
-    pub numbers: Vec<u64>,
+pub struct Case {
+    /// Every text, in order.
+    pub texts: Vec<Vec<u8>>,
+    /// Each field's name, with all its numbers.
+    columns: Vec<(String, Vec<i64>)>,
 }
 
-/// One input: at least one part. A problem's file says what its parts mean.
-pub type Case = Vec<Part>;
-
-impl Part {
-    pub fn new(text: Vec<u8>, numbers: impl Into<Vec<u64>>) -> Self {
-        Part { text, numbers: numbers.into() }
+impl Case {
+    pub fn new(format: &Format, doc: &Doc) -> Case {
+        let columns = format.fields.iter().map(|field| (field.name.clone(), Vec::new())).collect();
+        let mut case = Case { texts: Vec::new(), columns };
+        format.each_leaf(doc, |id, value| match value {
+            Value::Text(text) => case.texts.push(text.clone()),
+            _ => case.columns[id].1.push(value.number()),
+        });
+        case
     }
 
-    /// The first number, for the problems that have one.
-    pub fn k(&self) -> usize {
-        self.numbers[0] as usize
+    /// The first text.
+    pub fn text(&self) -> &[u8] {
+        &self.texts[0]
     }
 
-    /// Pulls every number into `low..=high`.
-    pub fn clamp_numbers(&mut self, low: u64, high: u64) {
-        self.numbers.iter_mut().for_each(|number| *number = (*number).clamp(low, high));
+    pub fn signed(&self, name: &str) -> &[i64] {
+        &self.columns.iter().find(|column| column.0 == name).expect("the format has this field").1
+    }
+
+    pub fn numbers(&self, name: &str) -> Vec<usize> {
+        self.signed(name).iter().map(|&number| number as usize).collect()
+    }
+
+    pub fn number(&self, name: &str) -> usize {
+        self.signed(name)[0] as usize
+    }
+
+    /// The values of several fields, row by row.
+    pub fn rows<const N: usize>(&self, names: [&str; N]) -> Vec<[usize; N]> {
+        let columns = names.map(|name| self.signed(name));
+        (0..columns[0].len()).map(|row| columns.map(|column| column[row] as usize)).collect()
+    }
+
+    /// Whether brute force is quick enough.
+    pub fn is_small(&self) -> bool {
+        let lens =
+            self.texts.iter().map(Vec::len).chain(self.columns.iter().map(|column| column.1.len()));
+        self.texts.len() <= 11 && lens.max().is_none_or(|len| len <= 300)
     }
 }
 
@@ -44,9 +68,4 @@ pub fn lines(values: impl IntoIterator<Item = impl Display>) -> String {
 /// The values on one line.
 pub fn row(values: impl IntoIterator<Item = impl Display>) -> String {
     lines(values).trim_end().replace('\n', " ") + "\n"
-}
-
-/// The commonest format: each text on a line, and each of its numbers on a line after it.
-pub fn render_plain(case: &Case) -> String {
-    case.iter().map(|part| ascii(&part.text) + "\n" + &lines(&part.numbers)).collect()
 }

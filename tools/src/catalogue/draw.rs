@@ -1,30 +1,13 @@
-//! The cases of the three phases. Each depends on the seed, its phase and its index, and on nothing else.
+//! The recipes for a built-in problem's three phases.
 
-use crate::catalogue::case::Case;
-use crate::catalogue::Problem;
-use crate::format::texts::{random_stream, Family, Random};
-use rand::seq::{IndexedRandom, SliceRandom};
+use super::Problem;
+use crate::format::generate::Recipe;
+use crate::format::texts::{Family, Random};
 use rand::RngExt;
-use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
-    /// Every short text over two and three letters.
-    Tiny,
-    /// Random texts of the families, short enough for the naive solver.
-    Small,
-    /// The families at the problem's full size.
-    Full,
-}
-
-impl Phase {
-    pub const ALL: [Phase; 3] = [Phase::Tiny, Phase::Small, Phase::Full];
-
-    pub fn name(self) -> &'static str {
-        ["tiny", "small", "full"][self as usize]
-    }
-}
+/// How many queries or further texts go with a text that is not of full size.
+const FEW: i64 = 6;
 
 /// Every text of up to 10 letters over `ab` and up to 6 over `abc`, the smallest groups first.
 pub static TINY_TEXTS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
@@ -42,120 +25,35 @@ pub static TINY_TEXTS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     texts.collect()
 });
 
-/// The random choices that a problem's generator makes around its main text.
-pub struct Draw {
-    pub rng: Random,
-    pub phase: Phase,
-    /// The letters that this case uses.
-    pub alphabet: Vec<u8>,
-    /// Whether the case is for our own solution, which accepts the forms of several judges.
-    pub own: bool,
-    /// 1, except where the benchmark asks for a multiple of the full size.
-    pub scale: usize,
-}
+impl Problem {
+    /// Every short text over two and three letters.
+    pub fn tiny(&self, index: usize) -> Recipe {
+        let text = TINY_TEXTS[index % TINY_TEXTS.len()].clone();
+        Recipe { is_modest: true, first_text: Some(text), ..Recipe::up_to(FEW) }
+    }
 
-impl Draw {
-    /// Case `index` of a phase.
-    pub fn case(problem: &Problem, seed: u64, phase: Phase, index: usize, own: bool) -> Case {
-        let mut rng = random_stream(seed, 4 * index as u64 + phase as u64);
-        let first_pass = phase == Phase::Full && index < Family::ALL.len();
-        let alphabet = match phase {
-            Phase::Tiny => b"abc".to_vec(),
-            _ if first_pass => problem.alphabet.to_vec(),
-            _ => some_letters(problem.alphabet, &mut rng),
+    /// The families, short enough for the naive solver.
+    pub fn small(&self, index: usize, rng: &mut Random) -> Recipe {
+        let family = Some(Family::ALL[index % Family::ALL.len()]);
+        let length = match rng.random_range(0..4) {
+            0 => near_power_of_two(1 + index as u32 % 8, rng),
+            1 => rng.random_range(1..=60),
+            _ => rng.random_range(1..=16),
         };
-        let mut draw = Draw { rng, phase, alphabet, own, scale: 1 };
-        let max_len = problem.max_len(own);
-        let len = match (phase, draw.rng.random_range(0..4)) {
-            (Phase::Full, 0) if !first_pass => draw.near_power_of_two(max_len.ilog2()).min(max_len),
-            (Phase::Full, _) => max_len,
-            (_, 0) => draw.near_power_of_two(1 + index as u32 % 8),
-            (_, 1) => draw.rng.random_range(1..=60),
-            _ => draw.rng.random_range(1..=16),
-        };
-        let text = match phase {
-            Phase::Tiny => TINY_TEXTS[index % TINY_TEXTS.len()].clone(),
-            _ => Family::ALL[index % Family::ALL.len()].text(len, &draw.alphabet, &mut draw.rng),
-        };
-        (problem.generate)(text, &mut draw)
+        Recipe { family, length: Some(length), ..Recipe::up_to(FEW) }
     }
 
-    /// A case of one family at `scale` times the full size.
-    #[cfg(feature = "bench")]
-    pub fn scaled_case(problem: &Problem, family: Family, scale: usize) -> Case {
-        // The text has a generator of its own, so that its length changes no other choice.
-        let (rng, alphabet) = (random_stream(0, family as u64), problem.alphabet.to_vec());
-        let text = family.text(problem.max_len(true) * scale, &alphabet, &mut rng.clone());
-        let mut draw = Draw { rng, phase: Phase::Full, alphabet, own: true, scale };
-        (problem.generate)(text, &mut draw)
-    }
-
-    /// A number in `range`, often at or near one of its ends.
-    pub fn number(&mut self, range: RangeInclusive<u64>) -> u64 {
-        let (low, high) = range.clone().into_inner();
-        let near = self.rng.random_range(0..=(high - low).min(3));
-        match self.rng.random_range(0..6) {
-            0 => low,
-            1 => high,
-            2 => low + near,
-            3 => high - near,
-            _ => self.rng.random_range(range),
-        }
-    }
-
-    /// How many queries or texts to make: the `limit` at full size, and a few otherwise.
-    pub fn count(&mut self, limit: usize) -> usize {
-        match self.phase {
-            Phase::Full => limit,
-            _ => self.rng.random_range(1..=limit.min(6)),
-        }
-    }
-
-    /// A second text of at most `text`'s length, which may share much with it or little.
-    pub fn relative(&mut self, text: &[u8]) -> Vec<u8> {
-        let len = if self.phase == Phase::Full {
-            text.len()
-        } else {
-            self.rng.random_range(1..=text.len())
-        };
-        if self.rng.random() {
-            let family = Family::ALL[self.rng.random_range(0..Family::ALL.len())];
-            return family.text(len, &self.alphabet, &mut self.rng);
-        }
-        self.piece(text, len)
-    }
-
-    /// `text`, at a random place among `others` of its relatives.
-    pub fn among_relatives(&mut self, text: Vec<u8>, others: usize) -> Vec<Vec<u8>> {
-        let mut texts: Vec<Vec<u8>> = (0..others).map(|_| self.relative(&text)).collect();
-        texts.insert(self.rng.random_range(0..=others), text);
-        texts
-    }
-
-    /// `len` letters of `text`, which wrap around if need be. Half the time one is changed.
-    pub fn piece(&mut self, text: &[u8], len: usize) -> Vec<u8> {
-        let start = self.number(0..=text.len().saturating_sub(len) as u64) as usize;
-        let mut piece: Vec<u8> = (start..start + len).map(|i| text[i % text.len()]).collect();
-        if let (true, Some(&letter)) = (self.rng.random(), self.alphabet.choose(&mut self.rng)) {
-            piece[self.number(0..=len as u64 - 1) as usize] = letter;
-        }
-        piece
-    }
-
-    fn near_power_of_two(&mut self, exponent: u32) -> usize {
-        (1 << exponent) + self.rng.random_range(0..=2) - 1
+    /// The families at full size: first each with all the letters, and then with variations.
+    pub fn full(&self, index: usize, is_own: bool, rng: &mut Random) -> Recipe {
+        let (family, is_first_pass) =
+            (Family::ALL[index % Family::ALL.len()], index < Family::ALL.len());
+        let longest = self.max_len(is_own) as i64;
+        let length = (!is_first_pass && rng.random_ratio(1, 4))
+            .then(|| near_power_of_two(longest.ilog2(), rng).min(longest));
+        Recipe { length, ..Recipe::largest(family, is_first_pass) }
     }
 }
 
-/// The first few letters, the extremes, a random few, or all.
-fn some_letters(all: &[u8], rng: &mut Random) -> Vec<u8> {
-    let few = rng.random_range(2..=4);
-    let mut letters: Vec<u8> = match rng.random_range(0..4) {
-        0 => all[..few].to_vec(),
-        1 => all.iter().min().into_iter().chain(all.iter().max()).copied().collect(),
-        2 => all.sample(rng, few).copied().collect(),
-        _ => all.to_vec(),
-    };
-    letters.shuffle(rng);
-    letters
+fn near_power_of_two(exponent: u32, rng: &mut Random) -> i64 {
+    (1 << exponent) + rng.random_range(-1..=1)
 }

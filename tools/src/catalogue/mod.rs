@@ -1,4 +1,4 @@
-//! What the tools know of each problem: its limits, generator, naive solver and checker.
+//! What the tools know of each problem: its format, limits, naive solver and checker.
 
 pub mod case;
 pub mod draw;
@@ -7,14 +7,15 @@ mod oracle;
 
 pub use entries::PROBLEMS;
 
-use crate::catalogue::case::{render_plain, Case, Part};
-use crate::catalogue::draw::Draw;
 use crate::embedded::SOLUTIONS;
-use crate::format::texts::LOWERCASE;
+use crate::format::{Doc, Format, Value};
 use crate::run::Program;
+use crate::terminal;
 use crate::verdict::{require, Judged, Verdict};
 use anyhow::{anyhow, Result};
+use case::Case;
 use std::process::ExitCode;
+use std::sync::LazyLock;
 use suffix_kit_problems::Solve;
 
 /// With a problem's name after it, this makes a tool act as that problem's binary.
@@ -23,23 +24,26 @@ const SOLVE_FLAG: &str = "--internal-solve";
 /// Judges an output, given the input and one right answer.
 pub type Checker = fn(input: &[u8], output: &[u8], answer: &[u8]) -> Judged;
 
+/// The greatest value of a field that a case allows.
+pub type Ceiling = (&'static str, fn(&Case) -> u64);
+
+#[derive(Clone, Copy)]
 pub struct Problem {
     /// The name of its binary and of its folder in testcases/.
     pub name: &'static str,
     pub judge: &'static str,
-    /// The letters of its texts, the simplest first.
-    pub alphabet: &'static [u8],
+    /// The first is the one that the bare name stands for.
+    pub versions: &'static [Version],
+    /// Its input, with `{len}` for the longest text.
+    pub format: &'static str,
     /// The longest text that the judge gives.
     pub len: usize,
     /// A greater length for our own solution, where that also serves another judge.
     pub own_len: Option<usize>,
     pub seconds: f64,
     pub megabytes: u64,
-    /// Builds a valid case around a text.
-    pub generate: fn(Vec<u8>, &mut Draw) -> Case,
-    /// Pulls the numbers of a shrunk case back into range. False if it cannot be made valid.
-    pub repair: fn(&mut Case) -> bool,
-    pub render: fn(&Case) -> String,
+    /// A bound that the format cannot state.
+    pub ceiling: Option<Ceiling>,
     /// A right answer by brute force.
     pub naive: fn(&Case) -> String,
     /// Judges an output at full size, by another method than the solution's.
@@ -48,18 +52,23 @@ pub struct Problem {
     pub checker: Option<Checker>,
 }
 
+/// One judge's form of a problem: its name, such as `cses:2105`, and what it changes.
+pub type Version = (&'static str, fn(Problem) -> Problem);
+
+/// For a version that changes nothing.
+const SAME: fn(Problem) -> Problem = |problem| problem;
+
 /// A single text. Every problem sets its own name, judge, `naive` and `verify`.
 const DEFAULT: Problem = Problem {
     name: "",
     judge: "",
-    alphabet: LOWERCASE,
+    versions: &[],
+    format: "s: text 1..{len} of a-z",
     len: 100_000,
     own_len: None,
     seconds: 2.0,
     megabytes: 512,
-    generate: |text, _| vec![Part::new(text, [])],
-    repair: |_| true,
-    render: render_plain,
+    ceiling: None,
     naive: |_| String::new(),
     verify: |_, _| Err(Verdict::Fail.because("this problem has no check for full-size cases")),
     checker: None,
@@ -67,26 +76,89 @@ const DEFAULT: Problem = Problem {
 const CSES: Problem = Problem { seconds: 1.0, ..DEFAULT };
 const LIBRARY_CHECKER: Problem = Problem { len: 500_000, seconds: 5.0, megabytes: 1024, ..DEFAULT };
 
+/// Every judge's version, with that version's name as its `judge`.
+pub static VERSIONS: LazyLock<Vec<Problem>> = LazyLock::new(|| {
+    let versions = |problem: &'static Problem| {
+        problem.versions.iter().map(|&(judge, change)| {
+            change(Problem { judge, versions: &[], own_len: None, ..*problem })
+        })
+    };
+    PROBLEMS.iter().flat_map(versions).collect()
+});
+
 impl Problem {
     pub fn named(name: &str) -> Result<&'static Problem> {
-        PROBLEMS.iter().find(|problem| problem.name == name).ok_or_else(|| {
-            let names: Vec<&str> = PROBLEMS.iter().map(|problem| problem.name).collect();
-            let hint =
-                if name.contains(['.', '/']) { "; a program goes after --solution" } else { "" };
-            anyhow!("no problem is called `{name}`{hint}. The problems: {}", names.join(", "))
-        })
+        let bare = PROBLEMS.iter().find(|problem| problem.name.eq_ignore_ascii_case(name));
+        bare.or_else(|| VERSIONS.iter().find(|version| version.judge.eq_ignore_ascii_case(name)))
+            .ok_or_else(|| {
+                let names: Vec<&str> = match name.contains(':') {
+                    true => VERSIONS.iter().map(|version| version.judge).collect(),
+                    false => PROBLEMS.iter().map(|problem| problem.name).collect(),
+                };
+                anyhow!(
+                    "no problem is called `{name}`, and no file. The problems: {}",
+                    names.join(", ")
+                )
+            })
     }
 
-    /// The named problems, or all of them for no names.
-    pub fn select(names: &[String]) -> Result<Vec<&'static Problem>> {
-        match names {
-            [] => Ok(PROBLEMS.iter().collect()),
-            _ => names.iter().map(|name| Problem::named(name)).collect(),
+    /// The chosen problems, or all of them for none.
+    pub fn or_all(chosen: &[&'static Problem]) -> Vec<&'static Problem> {
+        if chosen.is_empty() {
+            PROBLEMS.iter().collect()
+        } else {
+            chosen.into()
         }
     }
 
-    pub fn max_len(&self, own: bool) -> usize {
-        self.own_len.filter(|_| own).unwrap_or(self.len)
+    /// The name by which a command finds it again.
+    pub fn full_name(&self) -> &'static str {
+        if self.judge.contains(':') {
+            self.judge
+        } else {
+            self.name
+        }
+    }
+
+    /// After someone's program has failed under the bare name, which may mean another judge to them.
+    pub fn note_assumed_judge(&self) {
+        if let [(assumed, _), others @ ..] = self.versions
+            && !others.is_empty()
+        {
+            let others: Vec<&str> = others.iter().map(|version| version.0).collect();
+            terminal::note(&format!(
+                "note: `{}` has the format and limits of {assumed}; for another judge, name {}",
+                self.name,
+                others.join(" or ")
+            ));
+        }
+    }
+
+    pub fn max_len(&self, is_own: bool) -> usize {
+        self.own_len.filter(|_| is_own).unwrap_or(self.len)
+    }
+
+    pub fn format(&self, is_own: bool) -> Format {
+        let text = self.format.replace("{len}", &self.max_len(is_own).to_string());
+        Format::read(&text).unwrap_or_else(|error| panic!("the format of {}: {error}", self.name))
+    }
+
+    /// Brings the values that are above the [`ceiling`](Self::ceiling) under it, as `lower` says.
+    /// Gives whether there were any.
+    pub fn keep_under_ceiling(
+        &self,
+        format: &Format,
+        doc: &mut Doc,
+        lower: fn(i64, i64) -> i64,
+    ) -> bool {
+        let Some((name, ceiling)) = self.ceiling else { return false };
+        let (most, mut has_changed) = (ceiling(&Case::new(format, doc)) as i64, false);
+        format.each_leaf_mut(doc, |id, value| {
+            if format.fields[id].name == name && value.number() > most {
+                (*value, has_changed) = (Value::Number(lower(value.number(), most)), true);
+            }
+        });
+        has_changed
     }
 
     /// Our solution, as a child of this executable.

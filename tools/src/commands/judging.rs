@@ -1,19 +1,41 @@
-//! The flags that `judge` and `stress` share.
+//! The flags that `judge` and `stress` share, and the set-up that follows from them.
 
 use super::seconds;
 use crate::catalogue::Problem;
-use crate::run::{Limits, Program, Runner};
-use crate::trial::checker::{Checker, Style};
-use crate::verdict::compare::{Comparison, Mode};
-use anyhow::Result;
+use crate::intake::companion::is_plain_name;
+use crate::intake::shelter::Shelter;
+use crate::intake::{self, Grading, Suite, Terms};
+use crate::run::{Files, Limits, Program, Runner};
+use crate::terminal::{self, show};
+use crate::toolchain::{self, Options, Toolchain};
+use crate::trial::checker::Checker;
+use crate::trial::referee::{Referee, Style};
+use crate::trial::Rules;
+use crate::verdict::compare::{Comparison, Mode, Tolerance};
+use anyhow::{bail, ensure, Context, Result};
 use std::num::NonZero;
+use std::path::{Path, PathBuf};
 
 /// The flags by which `judge` and `stress` run a solution and decide its verdict.
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("referee").args(["checker", "interactor"]).multiple(true))]
 pub struct Judging {
     /// The program to test [default: our solution to the PROBLEM]
     #[arg(long, value_name = "PROGRAM")]
-    pub solution: Option<String>,
+    solution: Option<String>,
+    /// Saved cases: a folder, a .zip, a Kattis package, a .prob or a .yml [default: beside the solution]
+    #[arg(long, value_name = "PATH")]
+    pub tests: Option<PathBuf>,
+    /// Further words for the solution's compiler
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
+    flags: Vec<String>,
+    /// Build the solution with sanitizers and checks, and widen the limits to suit
+    #[arg(long)]
+    pub debug: bool,
+    /// The files that the solution uses for stdin and stdout; `-` for one that it does not
+    #[arg(long, num_args = 2, value_names = ["IN", "OUT"], value_parser = file_name, conflicts_with = "interactor")]
+    #[arg(action = clap::ArgAction::Set)]
+    files: Option<Vec<String>>,
     /// Seconds of CPU time for a case [default: the problem's, or 2]
     #[arg(long, value_name = "S", value_parser = seconds)]
     pub time_limit: Option<f64>,
@@ -21,16 +43,22 @@ pub struct Judging {
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..=1 << 20))]
     pub memory_limit: Option<u64>,
     /// How to compare an output with the answer [default: the problem's checker, or tokens]
-    #[arg(long, value_name = "MODE", conflicts_with = "checker")]
+    #[arg(long, value_name = "MODE", conflicts_with = "referee")]
     compare: Option<Mode>,
+    /// Take `Yes` for `YES`
+    #[arg(long, conflicts_with = "referee")]
+    ignore_case: bool,
     /// Let numbers differ by this much, absolutely or relatively
-    #[arg(long, value_name = "EPS", value_parser = tolerance, conflicts_with = "checker")]
+    #[arg(long, value_name = "EPS", value_parser = tolerance, conflicts_with = "referee")]
     tolerance: Option<f64>,
     /// A program that judges each output
     #[arg(long, value_name = "PROGRAM")]
     pub checker: Option<String>,
-    /// How the checker is called
-    #[arg(long, value_name = "STYLE", default_value = "testlib", requires = "checker")]
+    /// A program that talks to the solution, and judges it
+    #[arg(long, value_name = "PROGRAM")]
+    pub interactor: Option<String>,
+    /// How the checker and the interactor are called
+    #[arg(long, value_name = "STYLE", default_value = "testlib", requires = "referee")]
     checker_style: Style,
     /// Cases to run at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
@@ -40,34 +68,149 @@ pub struct Judging {
     pub json: bool,
 }
 
+/// What the bare words of a call, and `--solution`, stand for.
+pub struct Cast {
+    /// Empty if none was named.
+    pub problems: Vec<&'static Problem>,
+    pub solution: Option<String>,
+    /// The programs that were named after the solution.
+    pub others: Vec<String>,
+    /// The solution's file or folder.
+    pub anchor: Option<PathBuf>,
+}
+
 impl Judging {
-    pub fn limits(&self, problem: Option<&Problem>) -> Limits {
-        let seconds = self.time_limit.or(problem.map(|problem| problem.seconds));
-        let megabytes = self.memory_limit.or(problem.map(|problem| problem.megabytes));
-        Limits::new(seconds.unwrap_or(2.0), megabytes.unwrap_or(512))
-    }
-
-    pub fn prepare_solution(&self) -> Result<Option<Program>> {
-        self.solution.as_deref().map(crate::toolchain::prepare).transpose()
-    }
-
-    pub fn prepare_checker(&self) -> Result<Checker> {
-        Ok(match (&self.checker, self.compare, self.tolerance) {
-            (Some(checker), ..) => {
-                Checker::Outside(crate::toolchain::prepare(checker)?, self.checker_style)
+    pub fn cast(&self, words: &[String]) -> Result<Cast> {
+        let (mut problems, mut programs) = (Vec::new(), Vec::from_iter(self.solution.clone()));
+        for word in words {
+            match Problem::named(word) {
+                Ok(problem) => problems.push(problem),
+                Err(_) if Path::new(word).exists() || word.contains(['.', '/', '\\', ' ']) => {
+                    programs.push(word.clone())
+                }
+                Err(error) => return Err(error),
             }
-            (None, None, None) => Checker::Default,
-            (None, mode, tolerance) => {
-                Checker::Compare(Comparison { mode: mode.unwrap_or_default(), tolerance })
+        }
+        let solution = (!programs.is_empty()).then(|| programs.remove(0));
+        let anchor = solution.as_deref().and_then(toolchain::anchor);
+        Ok(Cast { problems, solution, others: programs, anchor })
+    }
+
+    /// The cases of `--tests`. With no flag and no PROBLEM, any that lie beside the solution.
+    pub fn suite(&self, cast: &Cast) -> Result<Option<Suite>> {
+        let suite = match &self.tests {
+            Some(path) => Some(intake::open(path, cast.anchor.as_deref())?),
+            None if cast.problems.is_empty() && cast.solution.is_some() => {
+                intake::discover(cast.anchor.as_deref())?
+            }
+            None => None,
+        };
+        if let Some(suite) = suite.as_ref().filter(|suite| !suite.unpaired.is_empty()) {
+            let files = show::count(suite.unpaired.len(), "file");
+            terminal::note(&format!(
+                "warning: {files} without a partner, and not used: {}",
+                suite.unpaired_names()
+            ));
+        }
+        Ok(suite)
+    }
+
+    /// The flags' limits, or else those that came with the cases, or else the problem's.
+    pub fn limits(&self, problem: Option<&Problem>, terms: &Terms) -> Limits {
+        let stated = terms.seconds.filter(|&seconds| seconds > 0.0).map(|seconds| seconds.min(1e6));
+        let seconds = self.time_limit.or(stated).or(problem.map(|problem| problem.seconds));
+        let stated = terms.megabytes.map(|megabytes| megabytes.clamp(1, 1 << 20));
+        let megabytes = self.memory_limit.or(stated).or(problem.map(|problem| problem.megabytes));
+        let limits = Limits::new(seconds.unwrap_or(2.0), megabytes.unwrap_or(512));
+        if self.debug {
+            limits.for_debugging()
+        } else {
+            limits
+        }
+    }
+
+    /// How the solution is built.
+    pub fn options(&self, limits: Limits) -> Result<Options> {
+        let flags = toolchain::split(&self.flags.join(" ")).context("in --flags")?;
+        Ok(Options { flags, debug: self.debug, is_one_off: false, megabytes: limits.megabytes })
+    }
+
+    pub fn rules(&self, toolchain: &Toolchain, terms: &Terms, limits: Limits) -> Result<Rules> {
+        let referee = |spec: &str, style: Style, role: &'static str| -> Result<Referee> {
+            Ok(Referee { program: helper(toolchain, spec, limits)?, style, role })
+        };
+        let packaged = |sources: &Path, role: &'static str| {
+            referee(&sources.to_string_lossy(), Style::Kattis, role)
+        };
+        let interactor = match (&self.interactor, &terms.grading) {
+            (Some(spec), _) => Some(referee(spec, self.checker_style, "interactor")?),
+            (None, _) if !terms.is_interactive => None,
+            (None, Grading::KattisValidator(sources)) => Some(packaged(sources, "interactor")?),
+            (None, _) => bail!(
+                "this problem is interactive, so its samples are no cases; give an --interactor"
+            ),
+        };
+        let checker = match (&self.checker, self.comparison(&terms.grading), &terms.grading) {
+            (Some(spec), ..) => Checker::Outside(referee(spec, self.checker_style, "checker")?),
+            _ if interactor.is_some() => Checker::Default,
+            (_, Some(comparison), _) => Checker::Compare(comparison),
+            (.., Grading::Unstated) => Checker::Default,
+            (.., Grading::Compare(comparison)) => Checker::Compare(*comparison),
+            (.., Grading::KattisFlags) => Checker::KattisFlags,
+            (.., Grading::KattisValidator(sources)) => {
+                Checker::Outside(packaged(sources, "checker")?)
+            }
+            (.., Grading::Command(words)) => {
+                let program = Program {
+                    name: words[0].clone(),
+                    command: words.iter().map(Into::into).collect(),
+                    ..Program::default()
+                };
+                Checker::Outside(Referee { program, style: Style::Testlib, role: "checker" })
+            }
+        };
+        Ok(Rules { checker, interactor, files: self.files()?.or_else(|| terms.files.clone()) })
+    }
+
+    /// `None` if no flag asks for one. What the flags leave open stays as the cases have it.
+    fn comparison(&self, grading: &Grading) -> Option<Comparison> {
+        if let Some(tolerance) = self.tolerance.filter(|&tolerance| tolerance >= 1.0) {
+            terminal::note(&format!("warning: --tolerance {tolerance} accepts almost any number; is the minus of 1e-6 missing?"));
+        }
+        let usual =
+            if let Grading::Compare(stated) = grading { *stated } else { Comparison::default() };
+        (self.compare.is_some() || self.ignore_case || self.tolerance.is_some()).then(|| {
+            Comparison {
+                mode: self.compare.unwrap_or(usual.mode),
+                ignore_case: self.ignore_case,
+                tolerance: self.tolerance.map(Tolerance::both).or(usual.tolerance),
             }
         })
     }
 
-    pub fn runners(&self, reports_memory: bool) -> Vec<Runner> {
+    fn files(&self) -> Result<Option<Files>> {
+        let Some([input, output]) = self.files.as_deref() else { return Ok(None) };
+        ensure!(input != output || input == "-", "--files needs two different names");
+        let file = |name: &String| Some(name.clone()).filter(|name| name != "-");
+        Ok(Some(Files { input: file(input), output: file(output) }))
+    }
+
+    pub fn runners(&self, reports_memory: bool, shelter: Option<&Shelter>) -> Vec<Runner> {
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         let jobs = self.jobs.map_or(cores, usize::from);
-        (0..jobs).map(|_| Runner::new(jobs.div_ceil(cores), reports_memory)).collect()
+        let runner = |_| {
+            let mut runner = Runner::new(jobs.div_ceil(cores), reports_memory);
+            runner.working_folder = shelter.map(|shelter| shelter.folder.clone());
+            runner
+        };
+        (0..jobs).map(runner).collect()
     }
+}
+
+/// A generator, a reference, a validator or a referee, for a solution with these limits.
+pub fn helper(toolchain: &Toolchain, spec: &str, limits: Limits) -> Result<Program> {
+    toolchain
+        .prepare(spec, &Options { megabytes: limits.for_helper().megabytes, ..Options::default() })
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {
@@ -75,4 +218,9 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|value| (0.0..f64::INFINITY).contains(value))
         .ok_or("expected a number from 0 up")
+}
+
+fn file_name(text: &str) -> Result<String, &'static str> {
+    let name = text.strip_prefix("./").unwrap_or(text);
+    is_plain_name(name).then(|| name.into()).ok_or("expected a file's name, without a folder")
 }

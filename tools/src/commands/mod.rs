@@ -15,7 +15,8 @@ use anyhow::Result;
 use std::process::ExitCode;
 
 const PROGRAM_HELP: &str = "\
-A PROGRAM is a source file (.rs, .cpp, .c, .py), an executable, or a quoted command line.
+A PROGRAM is a source file (.cpp, .c, .rs, .py, .java, .kt, .go, .js), a folder of them, an
+executable, or a quoted command line.
 Exit codes: 0 all passed, 1 a solution failed, 2 the call or the set-up is wrong.";
 
 /// Parses the arguments and runs `tool`. An error becomes a message and exit code 2.
@@ -23,6 +24,7 @@ fn run_tool<A: clap::Parser>(
     tool: fn(&A) -> Result<ExitCode>,
     wants_json: fn(&A) -> bool,
 ) -> ExitCode {
+    run::reset_signals();
     if let Some(code) = run::supervise_if_asked().or_else(catalogue::solve_if_asked) {
         return code;
     }

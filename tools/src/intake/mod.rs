@@ -1,126 +1,172 @@
-//! Finds saved cases, in the layouts that judges and other tools use.
+//! Finds saved cases, in the layouts that judges and other tools use, and listens for new ones.
+
+mod archive;
+pub mod companion;
+mod compete;
+mod content;
+mod folder;
+mod kattis;
+pub mod listen;
+mod pairing;
+pub mod shelter;
+mod yaml;
+
+pub use content::Content;
 
 use crate::catalogue::Problem;
 use crate::embedded::{CASE_ANSWERS, CASE_INPUTS};
-use anyhow::{ensure, Context, Result};
-use std::collections::BTreeMap;
-use std::ffi::OsStr;
-use std::fs::File;
+use crate::run::Files;
+use crate::verdict::compare::Comparison;
+use anyhow::{bail, ensure, Context, Result};
 use std::path::{Path, PathBuf};
-use suffix_kit::io::read_input;
-use walkdir::WalkDir;
 
 pub struct SavedCase {
     pub name: String,
     pub input: Content,
     pub answer: Option<Content>,
+    /// Further words for the checker.
+    pub words: Vec<String>,
 }
 
-pub enum Content {
-    Embedded(&'static [u8]),
-    File(PathBuf),
+/// Cases, with what their source says about judging them.
+#[derive(Default)]
+pub struct Suite {
+    pub origin: PathBuf,
+    pub cases: Vec<SavedCase>,
+    /// Files that look like part of a case, and are in none.
+    pub unpaired: Vec<String>,
+    pub terms: Terms,
 }
 
-impl Content {
-    /// The same bytes however the file was saved.
-    pub fn read(&self) -> Result<Vec<u8>> {
-        match self {
-            Content::Embedded(bytes) => Ok(read_input(*bytes)?),
-            Content::File(path) => File::open(path)
-                .and_then(read_input)
-                .with_context(|| format!("cannot read {}", path.display())),
-        }
-    }
+#[derive(Default)]
+pub struct Terms {
+    pub seconds: Option<f64>,
+    pub megabytes: Option<u64>,
+    pub files: Option<Files>,
+    pub is_interactive: bool,
+    pub grading: Grading,
 }
 
-/// The problem's cases from testcases/.
-pub fn built_in(problem: &Problem) -> Vec<SavedCase> {
+#[derive(Default)]
+pub enum Grading {
+    #[default]
+    Unstated,
+    Compare(Comparison),
+    /// Kattis's default validator.
+    KattisFlags,
+    /// A Kattis validator's sources. It is the interactor, if the problem has one.
+    KattisValidator(PathBuf),
+    /// A command line that is called in testlib's style.
+    Command(Vec<String>),
+}
+
+/// The problem's cases from testcases/. Our own solution takes every judge's, and someone else's
+/// only those in the one judge's format.
+pub fn built_in(problem: &Problem, is_for_outsider: bool) -> Vec<SavedCase> {
+    let format = problem.format(false);
+    let is_suitable = |input: &&[u8]| !is_for_outsider || format.parse(input).is_ok();
     let case = |path: &str| {
         Some(SavedCase {
             name: path.strip_prefix(problem.name)?.strip_prefix('/')?.to_owned(),
-            input: Content::Embedded(CASE_INPUTS.get(path)?),
-            answer: CASE_ANSWERS.get(path).map(Content::Embedded),
+            input: CASE_INPUTS.get(path).filter(is_suitable)?.into(),
+            answer: CASE_ANSWERS.get(path).map(Content::from),
+            words: Vec::new(),
         })
     };
     CASE_INPUTS.names().filter_map(case).collect()
 }
 
-/// Every `NAME.in` and `in/NAME.*` under `folder`, in natural order.
-pub fn find(folder: &Path) -> Result<Vec<SavedCase>> {
-    let root =
-        folder.canonicalize().with_context(|| format!("cannot open {}", folder.display()))?;
-    ensure!(root.is_dir(), "{} is not a folder", folder.display());
-    let files = files_under(&root, usize::MAX)?;
+/// The cases that `--tests` points to, for the solution at `anchor`.
+pub fn open(path: &Path, anchor: Option<&Path>) -> Result<Suite> {
+    path.metadata().with_context(|| format!("cannot open {}", path.display()))?;
+    let mut suite = read(path)?;
+    if suite.cases.is_empty()
+        && let Some(other) = of_other_tools(path, anchor)
+    {
+        suite = read(&other)?;
+    }
+    let unpaired = if suite.unpaired.is_empty() {
+        String::new()
+    } else {
+        format!("; unpaired: {}", suite.unpaired_names())
+    };
+    ensure!(
+        !suite.cases.is_empty(),
+        "no cases in {}: expected pairs such as NAME.in with NAME.out, or input1.txt with output1.txt{unpaired}",
+        path.display()
+    );
+    Ok(suite)
+}
 
-    // An `out` folder lies beside its `in`, so outside the root if the root is that `in`.
-    let beside = root.with_file_name("out");
-    let outside =
-        if root.ends_with("in") && beside.is_dir() { files_under(&beside, 1)? } else { Vec::new() };
-    let mut by_stem: BTreeMap<PathBuf, Vec<&PathBuf>> = BTreeMap::new();
-    for file in files.iter().chain(&outside) {
-        by_stem.entry(file.with_extension("")).or_default().push(file);
+/// The cases that lie beside the solution at `anchor`, if any do.
+pub fn discover(anchor: Option<&Path>) -> Result<Option<Suite>> {
+    let here = Path::new(".");
+    let home = anchor.and_then(Path::parent).filter(|home| *home != Path::new("")).unwrap_or(here);
+    let near = |name: &Path| if home == here { name.to_owned() } else { home.join(name) };
+    let stem = Path::new(anchor.and_then(Path::file_stem).unwrap_or_default());
+    let own = [
+        stem.join("tests"),
+        stem.join("test"),
+        Path::new("tests").join(stem),
+        Path::new("test").join(stem),
+    ];
+    let shared = ["tests", "test", "samples", "testcases"].map(PathBuf::from);
+    let folders = own.iter().chain(&shared).map(|name| near(name)).filter(|path| path.is_dir());
+    let package =
+        home.canonicalize().ok().and_then(|home| kattis::package_around(&home, "submissions"));
+    for place in of_other_tools(home, anchor).into_iter().chain(package).chain(folders) {
+        let suite = read(&place)?;
+        if !suite.cases.is_empty() {
+            return Ok(Some(suite));
+        }
+    }
+    let loose = Suite { terms: companion::terms_for(home)?, ..folder::loose_files(home, stem)? };
+    Ok(Some(loose).filter(|suite| !suite.cases.is_empty()))
+}
+
+/// The file in which CPH or cargo-compete keeps this solution's cases.
+fn of_other_tools(folder: &Path, anchor: Option<&Path>) -> Option<PathBuf> {
+    companion::cph_file(folder, anchor?).or_else(|| compete::file_for(folder, anchor?))
+}
+
+fn read(path: &Path) -> Result<Suite> {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let suite = match extension.to_str() {
+        _ if path.is_dir() => match kattis::package_of(path) {
+            Some(package) => kattis::read(&package, path),
+            None => folder::read(path)
+                .and_then(|suite| Ok(Suite { terms: companion::terms_for(path)?, ..suite })),
+        },
+        Some("zip") => archive::read(path),
+        Some("prob") => companion::read_cph(path),
+        Some("yml" | "yaml") if path.ends_with("problem.yaml") => {
+            return read(&Path::new(".").join(path).with_file_name(""))
+        }
+        Some("yml" | "yaml") => compete::read(path),
+        _ => bail!("{} is not a folder, a .zip, a .prob or a .yml file", path.display()),
+    };
+    Ok(Suite {
+        origin: path.into(),
+        ..suite.with_context(|| format!("cannot read {}", path.display()))?
+    })
+}
+
+impl Suite {
+    pub fn unpaired_names(&self) -> String {
+        const SHOWN: usize = 10;
+        let more =
+            self.unpaired.len().checked_sub(SHOWN + 1).map(|rest| format!("and {} more", rest + 1));
+        let names = self
+            .unpaired
+            .iter()
+            .take(SHOWN)
+            .map(|name| crate::terminal::show::escape(name.as_bytes()));
+        names.chain(more).collect::<Vec<String>>().join(", ")
     }
 
-    let case = |input: &PathBuf| SavedCase {
-        name: name_of(input.strip_prefix(&root).unwrap_or(input)),
-        input: Content::File(input.clone()),
-        answer: answer_to(input, &by_stem).map(Content::File),
-    };
-    let mut cases: Vec<SavedCase> = files.iter().filter(|file| is_input(file)).map(case).collect();
-    ensure!(
-        !cases.is_empty(),
-        "no cases in {}: expected NAME.in with NAME.out or NAME.ans, or in/NAME.* with out/NAME.*",
-        folder.display()
-    );
-    cases.sort_by(|a, b| natord::compare(&a.name, &b.name));
-    Ok(cases)
-}
-
-/// Hidden files are an editor's or a file manager's, and are left out.
-fn files_under(root: &Path, depth: usize) -> Result<Vec<PathBuf>> {
-    let walk =
-        WalkDir::new(root).min_depth(1).max_depth(depth).follow_links(true).sort_by_file_name();
-    let visible = walk
-        .into_iter()
-        .filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let entries = visible.collect::<Result<Vec<_>, _>>()?;
-    Ok(entries
-        .into_iter()
-        .filter(|entry| entry.file_type().is_file())
-        .map(|entry| entry.into_path())
-        .collect())
-}
-
-fn has_extension(file: &Path, extension: impl AsRef<OsStr>) -> bool {
-    file.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
-}
-
-fn in_folder(file: &Path) -> Option<&Path> {
-    file.parent().filter(|folder| folder.ends_with("in"))
-}
-
-fn is_input(file: &Path) -> bool {
-    let is_answer = has_extension(file, "out") || has_extension(file, "ans");
-    has_extension(file, "in") || (in_folder(file).is_some() && !is_answer)
-}
-
-fn answer_to(input: &Path, by_stem: &BTreeMap<PathBuf, Vec<&PathBuf>>) -> Option<PathBuf> {
-    let stem = input.with_extension("");
-    let with = |stem: &Path, extension: &OsStr| {
-        by_stem.get(stem)?.iter().find(|file| has_extension(file, extension))
-    };
-    // Where both exist, `.ans` is the jury's and `.out` is some program's.
-    let usual = |stem: &Path| with(stem, "ans".as_ref()).or_else(|| with(stem, "out".as_ref()));
-    let apart = || {
-        let stem = in_folder(input)?.with_file_name("out").join(stem.file_name()?);
-        usual(&stem)
-            .or_else(|| with(&stem, input.extension()?))
-            .or_else(|| by_stem.get(&stem)?.first())
-    };
-    apart().or_else(|| usual(&stem)).map(|&answer| answer.clone())
-}
-
-fn name_of(relative: &Path) -> String {
-    let folder = in_folder(relative).unwrap_or(relative).parent().unwrap_or(Path::new(""));
-    folder.join(relative.file_stem().unwrap_or_default()).to_string_lossy().replace('\\', "/")
+    /// The user's files that hold the cases.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let contents = self.cases.iter().flat_map(|case| [Some(&case.input), case.answer.as_ref()]);
+        contents.flatten().filter_map(Content::path)
+    }
 }

@@ -27,6 +27,11 @@ impl Limits {
         Limits::new((10.0 * self.seconds).max(10.0), self.megabytes.max(2048))
     }
 
+    /// For a build with sanitizers, which check every access and hold freed memory back.
+    pub fn for_debugging(self) -> Self {
+        Limits { seconds: 10.0 * self.seconds, megabytes: 4 * self.megabytes + 512, ..self }
+    }
+
     pub fn expecting(self, answer: Option<&[u8]>) -> Self {
         Limits { answer_len: answer.map(|answer| answer.len() as u64), ..self }
     }
@@ -39,21 +44,39 @@ impl Limits {
 #[derive(Serialize, Deserialize)]
 pub struct Job {
     pub command: Vec<OsString>,
-    /// Stdin is this file, so no writer can block on a program that does not read.
-    pub input: OsString,
-    /// Stdout is copied to this file, up to the limit.
-    pub output: OsString,
+    pub environment: Vec<(OsString, OsString)>,
+    /// The working folder, if it is not the user's.
+    pub folder: Option<OsString>,
+    /// With none, the program takes over the supervisor's own stdin and stdout.
+    pub streams: Option<Streams>,
+    /// A file that counts as output.
+    pub output_file: Option<OsString>,
     pub limits: Limits,
     pub wall_seconds: f64,
     /// Whether a peak below the supervisor's own few MiB has to be measured truly.
     pub exact_memory: bool,
 }
 
+#[derive(Serialize, Deserialize)]
+pub struct Streams {
+    /// Stdin is this file, so no writer can block on a program that does not read.
+    pub input: OsString,
+    /// Stdout is copied to this file, up to the limit.
+    pub output: OsString,
+}
+
 impl Job {
     pub fn to_command(&self) -> io::Result<Command> {
         let mut command = Command::new(&self.command[0]);
-        command.args(&self.command[1..]).stdin(File::open(&self.input)?);
-        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.args(&self.command[1..]).envs(self.environment.iter().cloned());
+        if let Some(folder) = &self.folder {
+            command.current_dir(folder);
+        }
+        let (stdin, stdout): (Stdio, Stdio) = match &self.streams {
+            Some(streams) => (File::open(&streams.input)?.into(), Stdio::piped()),
+            None => super::os::give_up_streams(),
+        };
+        command.stdin(stdin).stdout(stdout).stderr(Stdio::piped());
         Ok(command)
     }
 }
@@ -61,8 +84,9 @@ impl Job {
 #[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum End {
     Exited(i32),
+    /// By a signal, or on Windows by an exception.
     Signalled(String),
-    /// By us, for its time, memory or output.
+    /// By us, for its time, memory or output, or because the tool no longer waits for it.
     Stopped,
     /// By us, at the wall-clock guard.
     Stalled,
@@ -72,9 +96,12 @@ pub enum End {
 pub struct Usage {
     pub end: End,
     pub seconds: f64,
-    /// Peak resident memory, where the system tells.
-    pub memory_kib: Option<u64>,
+    /// Peak resident memory.
+    pub memory_kib: u64,
     pub stdout_len: u64,
     pub stderr_len: u64,
     pub stderr_tail: Vec<u8>,
 }
+
+/// What the program used, or why it could not be run.
+pub type Report = Result<Usage, String>;

@@ -1,28 +1,30 @@
 //! Runs a program on an input, within limits.
 //!
 //! Each [`Runner`] keeps a supervisor: a small child of our own executable that starts the
-//! programs. Because it is small, a program's peak memory includes none of what we hold. Because it runs one
-//! program at a time, every orphan that it adopts is that program's. And because it watches its
-//! pipe from us, it cleans up however we end.
+//! programs. Because it is small, a program's peak memory includes none of what we hold. Because
+//! it runs one program at a time, every orphan that it adopts is that program's. And because it
+//! watches its pipe from us, it cleans up however we end.
 
-mod capture;
+mod dialogue;
 mod job;
 mod os;
+mod outcome;
 mod program;
 mod supervisor;
+mod watch;
 
 pub use job::Limits;
+pub use os::reset_signals;
+pub use outcome::Run;
 pub use program::Program;
 pub use supervisor::supervise_if_asked;
 
-use crate::terminal::show;
-use crate::verdict::{Judged, Verdict};
 use anyhow::{anyhow, Context, Result};
-use job::{End, Job, Usage};
-use std::ffi::OsStr;
+use job::{Job, Report, Streams};
+use std::ffi::OsString;
 use std::fs;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{absolute, Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use supervisor::Supervisor;
 use tempfile::TempDir;
@@ -31,59 +33,81 @@ use tempfile::TempDir;
 pub struct Runner {
     // Declared first, so that the programs have ended before their folder goes.
     supervisor: Option<Supervisor>,
-    folder: Option<TempDir>,
+    scratch: Option<TempDir>,
+    /// Where programs run, if not in the user's own folder.
+    pub working_folder: Option<PathBuf>,
     /// How many runners share a core, which stretches the wall-clock guard.
     crowding: usize,
     reports_memory: bool,
 }
 
-/// A finished run.
-pub struct Run {
-    pub output: Vec<u8>,
-    pub usage: Usage,
-    limits: Limits,
+/// The plain names of the files that a program uses in place of stdin and stdout.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Files {
+    pub input: Option<String>,
+    pub output: Option<String>,
+}
+
+/// A finished dialogue.
+pub struct Dialogue {
+    pub runs: [Run; 2],
+    /// The side that ended first.
+    pub first: usize,
+    /// The last lines, each with the side that said it.
+    pub lines: Vec<(usize, Vec<u8>)>,
 }
 
 impl Runner {
     /// Starts are quicker if memory is only held to its limit, and never reported.
     pub fn new(crowding: usize, reports_memory: bool) -> Self {
-        Runner { supervisor: None, folder: None, crowding, reports_memory }
+        Runner { supervisor: None, scratch: None, working_folder: None, crowding, reports_memory }
     }
 
     /// An error means that the program could not be started, or that we were interrupted.
-    pub fn run(
+    pub fn run(&mut self, program: &Program, input: &[u8], limits: Limits) -> Result<Run> {
+        self.execute(program, self.job(program, limits), input)
+    }
+
+    /// Runs a program in a new folder that holds only its input file. Gives the output file too,
+    /// if it wrote one.
+    pub fn run_with_files(
         &mut self,
         program: &Program,
-        args: &[&OsStr],
         input: &[u8],
+        files: &Files,
         limits: Limits,
-    ) -> Result<Run> {
-        let output = self.fresh_path("stdout")?;
-        let job = Job {
-            command: program
-                .command
-                .iter()
-                .cloned()
-                .chain(args.iter().map(|&arg| arg.into()))
-                .collect(),
-            input: self.file("stdin", input)?.into(),
-            output: output.clone().into(),
-            wall_seconds: (2.0 * limits.seconds + 1.0) * self.crowding as f64,
-            exact_memory: self.reports_memory || limits.megabytes < 32,
-            limits,
-        };
-        let supervisor = match &mut self.supervisor {
-            Some(supervisor) => supervisor,
-            empty => empty.insert(Supervisor::start().context("cannot start a supervisor")?),
-        };
-        let usage = supervisor
-            .execute(&job)?
-            .map_err(|why| anyhow!("cannot run `{}`: {why}", program.name))?;
-        Ok(Run {
-            output: fs::read(output).context("cannot read the program's output")?,
-            usage,
-            limits,
-        })
+    ) -> Result<(Run, Option<Vec<u8>>)> {
+        let folder = TempDir::new_in(self.scratch()?).context("cannot make a temporary folder")?;
+        if let Some(name) = &files.input {
+            fs::write(folder.path().join(name), input)
+                .with_context(|| format!("cannot write {name}"))?;
+        }
+        let output_file = files.output.as_ref().map(|name| folder.path().join(name));
+        let mut job = self.job(program, limits);
+        job.command[1..].iter_mut().for_each(|word| anchor(word, files));
+        job.folder = Some(folder.path().into());
+        job.output_file = output_file.clone().map(OsString::from);
+        let run = self.execute(program, job, input)?;
+        let written = output_file.filter(|file| file.is_file() && run.exit_code().is_some());
+        Ok((run, written.and_then(|file| fs::read(file).ok())))
+    }
+
+    /// Runs two programs, each on the other's output. Once one has ended, the other is stopped
+    /// if `is_settled` says so of that side and its run.
+    pub fn converse(
+        &mut self,
+        sides: [(&Program, Limits); 2],
+        is_settled: impl Fn(usize, &Run) -> bool,
+    ) -> Result<Dialogue> {
+        let finished = |side: usize, report: Report| finished(sides[side].0, report, sides[side].1);
+        let files = [self.fresh_path("first-job")?, self.fresh_path("second-job")?];
+        let jobs = sides.map(|(program, limits)| self.job(program, limits));
+        let talk = dialogue::hold(jobs, files, |side, report| {
+            finished(side, report).map_or(true, |run| is_settled(side, &run))
+        })?;
+        let [a, b] = talk.reports;
+        let runs = [finished(0, a)?, finished(1, b)?];
+        Ok(Dialogue { runs, first: talk.first, lines: talk.transcript.lines.into() })
     }
 
     /// Writes a scratch file, which lasts until the name is used again.
@@ -93,70 +117,66 @@ impl Runner {
         Ok(path)
     }
 
-    /// An old file is removed, not truncated: some file systems write a truncated file to disk at once.
-    fn fresh_path(&mut self, name: &str) -> Result<PathBuf> {
-        let folder = match &mut self.folder {
+    fn job(&self, program: &Program, limits: Limits) -> Job {
+        Job {
+            command: [&program.command[..], &program.words].concat(),
+            environment: program.environment.clone(),
+            folder: self.working_folder.clone().map(OsString::from),
+            streams: None,
+            output_file: None,
+            wall_seconds: (2.0 * limits.seconds + 1.0) * self.crowding as f64,
+            exact_memory: self.reports_memory || limits.megabytes < 32,
+            limits,
+        }
+    }
+
+    fn execute(&mut self, program: &Program, mut job: Job, input: &[u8]) -> Result<Run> {
+        let (input, output) = (self.file("stdin", input)?, self.fresh_path("stdout")?);
+        job.streams = Some(Streams { input: input.into(), output: output.clone().into() });
+        let supervisor = match &mut self.supervisor {
+            Some(supervisor) => supervisor,
+            empty => empty.insert(Supervisor::start().context("cannot start a supervisor")?),
+        };
+        let run = finished(program, supervisor.execute(&job)?, job.limits)?;
+        Ok(Run { output: fs::read(output).context("cannot read the program's output")?, ..run })
+    }
+
+    fn scratch(&mut self) -> Result<PathBuf> {
+        let folder = match &mut self.scratch {
             Some(folder) => folder,
             empty => empty.insert(
                 TempDir::with_prefix("suffix-kit-").context("cannot make a temporary folder")?,
             ),
         };
-        let path = folder.path().join(name);
+        Ok(folder.path().to_owned())
+    }
+
+    /// An old file is removed, not truncated: some file systems write a truncated file to disk at once.
+    fn fresh_path(&mut self, name: &str) -> Result<PathBuf> {
+        let path = self.scratch()?.join(name);
         let _ = fs::remove_file(&path);
         Ok(path)
     }
 }
 
-impl Run {
-    /// The exit code, if the program ended by itself and within its limits.
-    pub fn exit_code(&self) -> Option<i32> {
-        match self.usage.end {
-            End::Exited(code) if self.check_limits().is_ok() => Some(code),
-            _ => None,
-        }
-    }
+fn finished(program: &Program, report: Report, limits: Limits) -> Result<Run> {
+    let usage = report.map_err(|why| anyhow!("cannot run `{}`: {why}", program.name))?;
+    Ok(Run { output: Vec::new(), usage, limits })
+}
 
-    /// Every verdict that does not depend on what the output says.
-    pub fn check(&self) -> Judged {
-        self.check_limits()?;
-        let how = match &self.usage.end {
-            End::Exited(0) => return Ok(()),
-            End::Exited(code) => format!("exit code {code}"),
-            End::Signalled(signal) => format!("killed by {signal}"),
-            End::Stopped | End::Stalled => "stopped".into(),
-        };
-        let stderr = show::tail(&self.usage.stderr_tail);
-        let said = if stderr.is_empty() {
-            stderr
-        } else {
-            format!("; stderr ends:\n{}", show::indent(&stderr))
-        };
-        Err(Verdict::RuntimeError.because(how + &said))
-    }
-
-    fn check_limits(&self) -> Judged {
-        let (usage, limits) = (&self.usage, &self.limits);
-        let too_slow = usage.seconds > limits.seconds;
-        // A slow endless printer runs out of time first, but by then it has said far too much.
-        let flooding =
-            too_slow && limits.answer_len.is_some_and(|len| usage.stdout_len > 2 * len + 16_384);
-        Err(if flooding || limits.is_too_much_output(usage.stdout_len, usage.stderr_len) {
-            let (out, err) = (usage.stdout_len, usage.stderr_len);
-            Verdict::OutputLimit
-                .because(format!("stopped after {out} bytes on stdout and {err} on stderr"))
-        } else if usage.memory_kib.is_some_and(|kib| kib > limits.megabytes * 1024) {
-            Verdict::MemoryLimit.because(format!(
-                "used more than {} MiB of memory (--memory-limit)",
-                limits.megabytes
-            ))
-        } else if too_slow {
-            Verdict::TimeLimit
-                .because(format!("used more than {} s of CPU time (--time-limit)", limits.seconds))
-        } else if usage.end == End::Stalled {
-            Verdict::TimeLimit.because("stopped by the wall-clock guard: it was asleep or waiting")
-        } else {
-            return Ok(());
-        })
+/// Makes a word that names something in the user's folder mean the same from any other.
+fn anchor(word: &mut OsString, files: &Files) {
+    let path = Path::new(word);
+    let is_ours = files
+        .input
+        .iter()
+        .chain(&files.output)
+        .any(|name| Path::new(".").join(name) == Path::new(".").join(path));
+    if !is_ours
+        && path.exists()
+        && let Ok(full) = absolute(path)
+    {
+        *word = full.into();
     }
 }
 

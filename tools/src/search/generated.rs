@@ -1,27 +1,33 @@
-//! The search with the user's generator. The format is unknown, so nothing can be shrunk: after a
-//! failure more seeds are tried, and the shortest failing input is kept.
+//! The search with the user's generator. After a failure a few more seeds are tried, as a shorter
+//! failing input is a better start for shrinking.
 
-use super::{show_progress, Finding, Search};
-use crate::run::Program;
-use crate::run::{in_parallel, Runner};
+use super::{show_progress, Search};
+use crate::format::learn::Example;
+use crate::run::{in_parallel, Limits, Program, Runner};
 use crate::terminal;
 use crate::terminal::interrupt::{self, Interrupted};
-use crate::trial::examiner::{Examiner, Failure};
+use crate::trial::examiner::{Examiner, Failure, Outcome};
 use anyhow::{anyhow, Result};
 use std::collections::HashSet;
+use std::ffi::OsString;
 use std::hash::{BuildHasher, RandomState};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
+use std::time::Instant;
 use suffix_kit::io::normalize;
 
 /// How long to go on for a smaller failure, unless a case count says.
-const SECONDS_AFTER_FAILURE: f64 = 5.0;
+const SECONDS_AFTER_FAILURE: f64 = 1.0;
 /// The generator's variety is judged on this many inputs.
 const SAMPLE: usize = 30;
+/// A format is learned from at most this many of its inputs, bytes and seconds.
+const EXAMPLES: (u64, usize, f64) = (24, 2 << 20, 2.0);
+const SEED_MARK: &str = "{seed}";
 
 #[derive(Default)]
 struct Progress {
     cases: usize,
+    silent_cases: usize,
     hasher: RandomState,
     first_inputs: HashSet<u64>,
     /// The time of the first failure.
@@ -44,18 +50,18 @@ impl Progress {
         (seeds > 1 && inputs <= seeds.div_ceil(10)).then(|| {
             format!(
                 "warning: the generator keeps giving the same input ({inputs} different from {seeds} seeds); \
-                 it should take its seed from its last argument"
+                 it should take its seed from its last argument, or from where {SEED_MARK} stands in its command"
             )
         })
     }
 }
 
-/// Case `index` gets the seed plus `index`.
+/// Case `index` gets the seed plus `index`. Gives a failure with its seed.
 pub fn search(
     search: &mut Search,
     examiner: &Examiner,
     generator: &Program,
-) -> Result<Option<Finding>> {
+) -> Result<Option<(u64, Failure)>> {
     let Search { seed, case_limit, seconds, started, ref bar, .. } = *search;
     let shared: Mutex<Progress> = Mutex::default();
     let progress = || shared.lock().expect("no runner panics");
@@ -64,7 +70,7 @@ pub fn search(
     };
 
     let try_seed = |runner: &mut Runner, index: usize| -> Result<()> {
-        let input = generate(runner, examiner, generator, seed.wrapping_add(index as u64))?;
+        let input = generate(runner, generator, examiner.limits, seed.wrapping_add(index as u64))?;
         let mut now = progress();
         now.cases += 1;
         if now.cases <= SAMPLE {
@@ -74,8 +80,13 @@ pub fn search(
         }
         let worth_trying = now.would_improve(index, &input);
         drop(now);
-        if worth_trying && let Some(failure) = examiner.examine_fairly(runner, input, None)? {
-            let mut now = progress();
+        if !worth_trying {
+            return Ok(());
+        }
+        let outcome = examiner.examine_fairly(runner, input, None)?.of_valid_input()?;
+        let mut now = progress();
+        now.silent_cases += usize::from(matches!(outcome, Outcome::Passed { is_silent: true }));
+        if let Outcome::Failed(failure) = outcome {
             now.failed_at.get_or_insert(started.elapsed().as_secs_f64());
             if now.would_improve(index, &failure.input) {
                 bar.set_message(format!(
@@ -111,30 +122,64 @@ pub fn search(
 
     let end = std::mem::take(&mut *progress());
     warn(end.lacks_variety().filter(|_| end.cases < SAMPLE));
-    search.cases = end.cases;
+    (search.cases, search.silent_cases) = (end.cases, end.silent_cases);
     let Some((index, failure)) = end.best else { return end.error.map_or(Ok(None), Err) };
     warn(
         end.error.map(|error| {
             format!("warning: the search for a smaller failure ended early: {error:#}")
         }),
     );
-    let seed = seed.wrapping_add(index as u64);
-    Ok(Some(Finding {
-        failure,
-        origin: format!("the generator's seed {seed}"),
-        replay: format!("--seed {seed} --cases 1"),
-    }))
+    Ok(Some((seed.wrapping_add(index as u64), failure)))
+}
+
+/// The inputs of the seeds from `first` on.
+pub fn examples(
+    runner: &mut Runner,
+    generator: &Program,
+    limits: Limits,
+    first: u64,
+) -> Result<Vec<Example>> {
+    let ((most, most_bytes, seconds), started) = (EXAMPLES, Instant::now());
+    let mut examples: Vec<Example> = Vec::new();
+    for seed in (0..most).map(|offset| first.wrapping_add(offset)) {
+        let input = generate(runner, generator, limits, seed)?;
+        examples.push(Example {
+            name: format!("the input of seed {seed}"),
+            input,
+            answer_lines: None,
+        });
+        if examples.iter().map(|example| example.input.len()).sum::<usize>() > most_bytes
+            || started.elapsed().as_secs_f64() > seconds
+        {
+            break;
+        }
+    }
+    Ok(examples)
 }
 
 fn generate(
     runner: &mut Runner,
-    examiner: &Examiner,
     generator: &Program,
+    limits: Limits,
     seed: u64,
 ) -> Result<Vec<u8>> {
-    let run =
-        runner.run(generator, &[seed.to_string().as_ref()], b"", examiner.limits.for_helper())?;
+    let run = runner.run(&seeded(generator, seed), b"", limits.for_helper())?;
     run.check()
         .map_err(|fault| anyhow!("the generator failed on seed {seed}: {}", fault.reason))?;
     Ok(normalize(run.output)?)
+}
+
+/// With the seed wherever its mark stands, or else last.
+fn seeded(generator: &Program, seed: u64) -> Program {
+    let (mut program, mut is_placed) = (generator.clone(), false);
+    for word in program.command.iter_mut().skip(1).chain(&mut program.words) {
+        if let Some(text) = word.to_str().filter(|text| text.contains(SEED_MARK)) {
+            (*word, is_placed) = (OsString::from(text.replace(SEED_MARK, &seed.to_string())), true);
+        }
+    }
+    if is_placed {
+        program
+    } else {
+        program.followed_by([seed.to_string()])
+    }
 }

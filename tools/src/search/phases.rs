@@ -1,163 +1,224 @@
-//! The search on a built-in problem: tiny cases, then small ones, then the full size.
+//! The search with inputs of our own making: tiny ones first, and full-size ones last.
 
-use super::{show_progress, shrink, Finding, Search};
-use crate::catalogue::case::Case;
-use crate::catalogue::draw::{Draw, Phase, TINY_TEXTS};
-use crate::catalogue::Problem;
+use super::orders::{Quota, Tag};
+use super::reduce::{self, Lead};
+use super::{show_progress, Finding, Model, Phase, Search, Source};
 use crate::run::{in_parallel, Runner};
-use crate::terminal;
 use crate::terminal::interrupt::{self, Interrupted};
 use crate::terminal::show;
-use crate::trial::examiner::{Examiner, Failure};
-use anyhow::Result;
+use crate::trial::examiner::{Examiner, Outcome};
+use anyhow::{anyhow, Result};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard};
 
-/// How far to take one phase.
-struct Quota {
-    /// Cases to run even when time is up.
-    least: usize,
-    most: usize,
-    /// When time is up, as a fraction of the problem's share.
-    until: f64,
+/// A phase has run dry after so many cases in a row that were no use.
+const DRY_SPELL: usize = 500;
+
+/// One search of one problem.
+pub struct Hunt<'a> {
+    pub examiner: &'a Examiner<'a>,
+    pub model: &'a Model,
+    /// Doubts that hold in every case.
+    pub granted: &'a [usize],
+    /// It is number `share.0` of `share.1` problems, and gets that share of the time.
+    pub share: (usize, usize),
 }
 
-fn quota(phase: Phase, case_limit: Option<usize>, ours: bool) -> Quota {
-    let (full, tiny, small) = match case_limit {
-        None => (usize::MAX, TINY_TEXTS.len(), usize::MAX),
-        Some(cases) => {
-            let full = (cases / 20).clamp(1, 26).min(cases / 3);
-            let tiny = (cases - full).div_ceil(2).min(TINY_TEXTS.len());
-            (full, tiny, cases - full - tiny)
-        }
-    };
-    match phase {
-        Phase::Tiny => Quota { least: if ours { tiny } else { 14 }, most: tiny, until: 0.25 },
-        Phase::Small => Quota {
-            least: if ours { 500 } else { 13 },
-            most: small,
-            until: if ours { 0.5 } else { 0.75 },
-        },
-        // Five reach one letter, random, Fibonacci, almost one letter and Thue-Morse.
-        Phase::Full => Quota { least: 5, most: full, until: 1.0 },
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    silent: usize,
+    refused: usize,
+    last_refusal: Option<anyhow::Error>,
+    /// Cases since the last one that could be run.
+    dry: usize,
+    seen: FxHashSet<u64>,
+    /// How often the reference has kept up with each tag, and how often it has not.
+    pace: FxHashMap<Tag, [usize; 2]>,
+    /// Each case that ended the phase, by its index.
+    stops: Vec<(usize, Result<Lead>)>,
+}
+
+impl<'a> Hunt<'a> {
+    pub fn new(examiner: &'a Examiner, model: &'a Model) -> Hunt<'a> {
+        Hunt { examiner, model, granted: &[], share: (0, 1) }
     }
-}
 
-/// Tests `problem`, which is number `place.0` of `place.1` and gets that share of the time.
-pub fn search(
-    search: &mut Search,
-    examiner: &Examiner,
-    problem: &Problem,
-    place: (usize, usize),
-) -> Result<Option<Finding>> {
-    let mut counts: Vec<String> = Vec::new();
-    for phase in Phase::ALL {
-        search.bar.set_message(format!("{}: {} cases", problem.name, phase.name()));
-        let before = search.cases;
-        if let Some((index, case, failure)) = run_phase(search, examiner, problem, phase, place)? {
-            search.cases = before + index + 1;
-            return Ok(Some(shrunk(search, examiner, problem, (phase, index), case, failure)));
-        }
-        counts.push(format!(
-            "{} {}",
-            indicatif::HumanCount((search.cases - before) as u64),
-            phase.name()
-        ));
-    }
-    search
-        .bar
-        .suspend(|| terminal::note(&format!("{:<25} passed {}", problem.name, counts.join(", "))));
-    Ok(None)
-}
-
-pub fn replay(
-    search: &mut Search,
-    examiner: &Examiner,
-    problem: &Problem,
-    which: (Phase, usize),
-) -> Result<Option<Finding>> {
-    search.cases += 1;
-    let found = try_case(&mut search.runners[0], examiner, problem, search.seed, which)?;
-    Ok(found.map(|(case, failure)| shrunk(search, examiner, problem, which, case, failure)))
-}
-
-/// The failure with the lowest index, which is the same for any number of runners.
-fn run_phase(
-    search: &mut Search,
-    examiner: &Examiner,
-    problem: &Problem,
-    phase: Phase,
-    (position, problems): (usize, usize),
-) -> Result<Option<(usize, Case, Failure)>> {
-    let Search { seed, case_limit, seconds, started, ref bar, cases, .. } = *search;
-    let quota = quota(phase, case_limit, examiner.is_ours());
-    let deadline = (position as f64 + quota.until) / problems as f64;
-    let (passed, stops) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
-    in_parallel(&mut search.runners, |runner, index| {
-        let by_time = started.elapsed().as_secs_f64() / seconds;
-        if index >= quota.most
-            || (index >= quota.least && by_time > deadline)
-            || interrupt::requested()
-        {
-            return ControlFlow::Break(());
-        }
-        show_progress(
-            bar,
-            by_time,
-            case_limit.map_or(0.0, |limit| (cases + index) as f64 / (limit * problems) as f64),
-        );
-        match try_case(runner, examiner, problem, seed, (phase, index)).transpose() {
-            None => {
-                passed.fetch_add(1, Relaxed);
-                return ControlFlow::Continue(());
+    pub fn search(&self, search: &mut Search) -> Result<Option<Finding>> {
+        let name =
+            if let Source::BuiltIn(problem) = self.model.source { problem.full_name() } else { "" };
+        let (shared, mut counts, all_before) =
+            (Mutex::new(Tally::default()), Vec::new(), search.cases);
+        for quota in self.model.quotas(search.case_limit, self.examiner) {
+            let (phase, before) = (quota.phase, search.cases);
+            search.bar.set_message(format!("{name} {} cases", phase.name()));
+            let is_late = search.started.elapsed().as_secs_f64() > search.seconds
+                && search.cases > all_before;
+            if is_late && !search.is_thorough {
+                search.not_reached.extend((!search.not_reached.contains(&phase)).then_some(phase));
+                continue;
             }
-            Some(Err(error)) if error.is::<Interrupted>() => {}
-            Some(stop) => stops.lock().expect("no runner panics").push((index, stop)),
+            self.run_phase(search, &quota, &shared);
+            let mut tally = lock(&shared);
+            search.cases += std::mem::take(&mut tally.passed);
+            search.silent_cases += std::mem::take(&mut tally.silent);
+            // The lowest index is the same for any number of runners.
+            if let Some((index, lead)) = tally.stops.drain(..).min_by_key(|stop| stop.0) {
+                search.cases = search.cases.min(before + index) + 1;
+                return Ok(Some(self.follow(search, lead?, phase, index)));
+            }
+            counts.push(format!(
+                "{} {}",
+                indicatif::HumanCount((search.cases - before) as u64),
+                phase.name()
+            ));
         }
-        ControlFlow::Break(())
-    });
-    search.cases += passed.into_inner();
-    let first = stops.into_inner().expect("no runner panics").into_iter().min_by_key(|stop| stop.0);
-    first.map(|(index, stop)| stop.map(|(case, failure)| (index, case, failure))).transpose()
+        let Tally { refused, last_refusal, .. } = std::mem::take(&mut *lock(&shared));
+        if search.cases == all_before && !interrupt::requested() {
+            let none = || anyhow!("no input keeps all the bounds and rules of this format");
+            return Err(last_refusal
+                .map_or_else(none, |error| error.context("no input of our making was accepted")));
+        }
+        let skipped = if refused == 0 {
+            String::new()
+        } else {
+            format!(
+                "; skipped {} that a helper refused or was too slow for",
+                show::count(refused, "input")
+            )
+        };
+        search.note(&format!(
+            "{name:<0$}passed {1}{skipped}",
+            if name.is_empty() { 0 } else { 26.max(name.len() + 1) },
+            counts.join(", ")
+        ));
+        Ok(None)
+    }
+
+    pub fn replay(
+        &self,
+        search: &mut Search,
+        (phase, index): (Phase, usize),
+    ) -> Result<Option<Finding>> {
+        search.cases += 1;
+        let shared = Mutex::new(Tally::default());
+        let lead =
+            self.try_case(&mut search.runners[0], search.seed, (phase, index), false, &shared)?;
+        lock(&shared).last_refusal.take().map_or(Ok(()), Err)?;
+        Ok(lead.map(|lead| self.follow(search, lead, phase, index)))
+    }
+
+    fn follow(&self, search: &mut Search, lead: Lead, phase: Phase, index: usize) -> Finding {
+        let finding = reduce::reduce(
+            search,
+            self.examiner,
+            self.model,
+            lead,
+            format!("{} case {index}", phase.name()),
+        );
+        Finding {
+            replay: format!("--seed {} --replay {}:{index}", search.seed, phase.name()),
+            ..finding
+        }
+    }
+
+    fn run_phase(&self, search: &mut Search, quota: &Quota, shared: &Mutex<Tally>) {
+        let Search { seed, case_limit, seconds, is_thorough, started, ref bar, cases, .. } =
+            *search;
+        let (position, problems) = self.share;
+        let deadline = (position as f64 + quota.until) / problems as f64;
+        let least = if is_thorough { quota.least.max(1) } else { 1 };
+        lock(shared).dry = 0;
+        in_parallel(&mut search.runners, |runner, index| {
+            let by_time = started.elapsed().as_secs_f64() / seconds;
+            let is_over = index >= quota.most || (index >= least && by_time > deadline);
+            if is_over || lock(shared).dry > DRY_SPELL || interrupt::requested() {
+                return ControlFlow::Break(());
+            }
+            show_progress(
+                bar,
+                by_time,
+                case_limit.map_or(0.0, |limit| (cases + index) as f64 / (limit * problems) as f64),
+            );
+            match self
+                .try_case(runner, seed, (quota.phase, index), case_limit.is_none(), shared)
+                .transpose()
+            {
+                None => return ControlFlow::Continue(()),
+                Some(Err(error)) if error.is::<Interrupted>() => {}
+                Some(stop) => lock(shared).stops.push((index, stop)),
+            }
+            ControlFlow::Break(())
+        });
+    }
+
+    fn try_case(
+        &self,
+        runner: &mut Runner,
+        seed: u64,
+        (phase, index): (Phase, usize),
+        skips_repeats: bool,
+        shared: &Mutex<Tally>,
+    ) -> Result<Option<Lead>> {
+        let is_built_in = matches!(self.model.source, Source::BuiltIn(_));
+        let mut order = self.model.order(self.examiner, seed, phase, index);
+        order.doubts.extend(self.granted);
+        lock(shared).dry += 1;
+        if order.tags().any(|tag| lock(shared).is_too_slow(tag)) {
+            return Ok(None);
+        }
+        let Some((format, doc, input)) = self.model.fill(&mut order) else { return Ok(None) };
+        if skips_repeats
+            && !is_built_in
+            && !lock(shared).seen.insert(FxBuildHasher.hash_one(&input))
+        {
+            return Ok(None);
+        }
+        let outcome =
+            self.examiner.examine_fairly(runner, input, self.model.case(&format, &doc).as_ref())?;
+        let mut tally = lock(shared);
+        let is_too_slow = matches!(&outcome, Outcome::Refused(refusal) if refusal.is_too_slow);
+        order
+            .tags()
+            .for_each(|tag| tally.pace.entry(tag).or_default()[usize::from(is_too_slow)] += 1);
+        match outcome {
+            Outcome::Failed(failure) => {
+                return Ok(Some(Lead { doc, failure, doubts: order.doubts }))
+            }
+            Outcome::Refused(refusal) if is_built_in && self.examiner.validator.is_none() => {
+                return Err(refusal.error)
+            }
+            Outcome::Refused(refusal) => {
+                (tally.refused, tally.last_refusal) = (tally.refused + 1, Some(refusal.error))
+            }
+            Outcome::Passed { is_silent } => {
+                (tally.passed, tally.silent, tally.dry) =
+                    (tally.passed + 1, tally.silent + usize::from(is_silent), 0)
+            }
+        }
+        Ok(None)
+    }
 }
 
-fn try_case(
-    runner: &mut Runner,
-    examiner: &Examiner,
-    problem: &Problem,
-    seed: u64,
-    (phase, index): (Phase, usize),
-) -> Result<Option<(Case, Failure)>> {
-    let case = Draw::case(problem, seed, phase, index, examiner.is_ours());
-    let failure =
-        examiner.examine_fairly(runner, (problem.render)(&case).into_bytes(), Some(&case))?;
-    Ok(failure.map(|failure| (case, failure)))
+impl Tally {
+    /// A time-out costs as much as hundreds of cases, so a few are enough to give a tag up. With a
+    /// size, all larger ones go too.
+    fn is_too_slow(&self, tag: Tag) -> bool {
+        let covers = |known: Tag| {
+            known == tag
+                || matches!((known, tag), (Tag::Size(known), Tag::Size(own)) if known < own && known > 4)
+        };
+        self.pace.iter().any(|(&known, &[kept_up, late])| {
+            covers(known)
+                && late > 0
+                && 5 * late > kept_up
+                && (late > 1 || matches!(known, Tag::Size(5..)))
+        })
+    }
 }
 
-fn shrunk(
-    search: &mut Search,
-    examiner: &Examiner,
-    problem: &Problem,
-    (phase, index): (Phase, usize),
-    case: Case,
-    failure: Failure,
-) -> Finding {
-    let (found_len, found_input) = (failure.input.len(), failure.input.clone());
-    let what =
-        format!("found {} on {}", failure.fault.verdict.code(), show::count(found_len, "byte"));
-    search
-        .bar
-        .suspend(|| terminal::note(&format!("{what}; shrinking (Ctrl-C keeps the best so far)")));
-    search.bar.set_message("shrinking");
-    let failure = shrink::failure(&mut search.runners[0], examiner, problem, case, failure);
-    let mut origin = format!("{} case {index}", phase.name());
-    if failure.input != found_input {
-        origin += &format!(", shrunk from {}", show::count(found_len, "byte"));
-    }
-    Finding {
-        failure,
-        origin,
-        replay: format!("--seed {} --replay {}:{index}", search.seed, phase.name()),
-    }
+fn lock(shared: &Mutex<Tally>) -> MutexGuard<'_, Tally> {
+    shared.lock().expect("no runner panics")
 }

@@ -51,6 +51,11 @@ pub fn tail(bytes: &[u8]) -> String {
     shown.join("\n")
 }
 
+/// The last two kilobytes, not escaped: for JSON.
+pub fn end_of(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(2048)..]).into_owned()
+}
+
 pub fn indent(text: &str) -> String {
     text.split('\n').map(|line| format!("    {line}")).collect::<Vec<String>>().join("\n")
 }

@@ -1,33 +1,235 @@
 //! From what the user calls a PROGRAM to a command line.
 
-mod compile;
+mod build;
+mod cache;
+mod gcc;
+mod java;
+mod languages;
+mod python;
+mod rust;
+mod settings;
+mod sources;
+mod stack;
+mod words;
+
+pub use words::split;
 
 use crate::run::Program;
-use anyhow::{ensure, Context, Result};
-use compile::Language;
+use crate::terminal;
+use anyhow::{bail, ensure, Context, Result};
+use build::Build;
+use cache::Cache;
+use languages::{Driver, Language};
+use sources::{language_of, Sources};
 use std::ffi::OsString;
-use std::path::{absolute, Path};
+use std::fs;
+use std::io::Read;
+use std::path::{absolute, Path, PathBuf};
+use tempfile::TempDir;
 
-/// `spec` is a file if one has that name, and otherwise a command line, whose first word may
-/// be a source file too.
-pub fn prepare(spec: &str) -> Result<Program> {
-    let words: Vec<String> = if Path::new(spec).is_file() {
-        vec![spec.to_owned()]
-    } else {
-        shlex::split(spec).with_context(|| {
-            format!("`{spec}` is no file, and as a command it has an open quote")
-        })?
-    };
-    let (first, args) = words.split_first().context("a PROGRAM cannot be empty")?;
-    let (path, mut scratch) = (Path::new(first), None);
-    let mut command: Vec<OsString> = match Language::of(path) {
-        Some(language) => {
+/// Commands whose first arguments say which program to run.
+const LAUNCHERS: &str = "sh bash dash zsh env timeout py python pypy java kotlin node ruby perl php mono dotnet go cargo wine";
+
+/// How to build a program.
+#[derive(Clone, Default)]
+pub struct Options {
+    /// Further words for the compiler.
+    pub flags: Vec<String>,
+    pub debug: bool,
+    /// Whether it will not be built again soon, so that nothing is worth preparing for next time.
+    pub is_one_off: bool,
+    /// The memory that it will be allowed.
+    pub megabytes: u64,
+}
+
+pub struct Toolchain {
+    languages: Vec<Language>,
+}
+
+/// The file or folder that a PROGRAM is about, if it names one.
+pub fn anchor(spec: &str) -> Option<PathBuf> {
+    let words = [spec.to_owned()].into_iter().chain(words::split(spec).unwrap_or_default());
+    let paths: Vec<PathBuf> = words.map(PathBuf::from).filter(|path| path.exists()).collect();
+    paths.iter().find(|path| !is_launcher(path)).cloned()
+}
+
+impl Toolchain {
+    /// With the settings that hold for a solution at `anchor`.
+    pub fn beside(anchor: Option<&Path>) -> Result<Toolchain> {
+        Ok(Toolchain { languages: settings::languages(anchor.unwrap_or(Path::new(".")))? })
+    }
+
+    /// Whether a build with `debug` would check more than a plain one.
+    pub fn has_checks(&self, program: &Program) -> bool {
+        let language = program.sources.first().and_then(|file| language_of(file, &self.languages));
+        language.is_some_and(|language| {
+            matches!(language.driver, Driver::C | Driver::Cpp | Driver::Rust)
+        })
+    }
+
+    /// `spec` is a file or a folder if one has that name, and otherwise a command line, whose first
+    /// word may be one too.
+    pub fn prepare(&self, spec: &str, options: &Options) -> Result<Program> {
+        let mut words: Vec<String> = if Path::new(spec).exists() {
+            vec![spec.to_owned()]
+        } else {
+            words::split(spec).with_context(|| format!("`{spec}` is no file, and no command"))?
+        };
+        ensure!(!words.is_empty(), "a PROGRAM cannot be empty");
+        let first = words.remove(0);
+        let path = Path::new(&first);
+        let program = if path.is_dir() && words::locate(path).is_none() {
+            from_sources(&Sources::of_folder(path, &self.languages)?, options)?
+        } else if let Some(language) = language_of(path, &self.languages) {
             ensure!(path.is_file(), "there is no source file `{first}`");
-            compile::command_for(language, path, &mut scratch)?
+            if let Some(flag) =
+                words.iter().find(|word| is_compiler_flag(word) && !language.compile.is_empty())
+            {
+                terminal::note(&format!("hint: `{flag}` goes to the program, not to its compiler; for that, use --flags={flag}"));
+            }
+            from_sources(&Sources::of_file(path, language), options)?
+        } else {
+            if !options.flags.is_empty() || options.debug {
+                terminal::note(&format!("warning: `{spec}` is not compiled here, so --flags and --debug do not change it"));
+            }
+            let mut program = self.ready_made(path)?;
+            program.command.extend(words.drain(..launch_len(path, &words)).map(OsString::from));
+            program
+        };
+        Ok(Program {
+            name: spec.to_owned(),
+            words: words.into_iter().map(OsString::from).collect(),
+            ..program
+        })
+    }
+
+    /// An executable, or a command on the PATH.
+    fn ready_made(&self, path: &Path) -> Result<Program> {
+        let name = path.display();
+        let run = |file: PathBuf| Program { command: vec![file.into()], ..Program::default() };
+        if !path.is_file() {
+            let found = words::locate(path).with_context(|| {
+                format!("cannot run `{name}`: it is no file, and no command on the PATH")
+            })?;
+            return Ok(run(absolute(found)?));
         }
-        None if path.is_file() => vec![absolute(path)?.into()],
-        None => vec![first.into()],
+        let mut start: Vec<u8> = Vec::new();
+        let _ = fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+        let is_program = start.starts_with(b"#!") || start.contains(&0);
+        if cfg!(unix) && is_program && !words::is_executable(path) {
+            bail!("`{name}` may not be executed; run `chmod +x {name}`, or name its interpreter before it");
+        }
+        // A shell script needs no first line.
+        if !words::is_executable(path)
+            || (cfg!(unix) && !is_program && path.extension().is_some_and(|own| own != "sh"))
+        {
+            let known: Vec<&str> = self.languages.iter().map(|language| &*language.name).collect();
+            let extension =
+                path.extension().map_or("EXTENSION".into(), |own| own.to_string_lossy());
+            bail!(
+                "`{name}` is no executable, and in no language that is known ({}). Give a command that runs it, \
+                 in quotes, or add [language.{extension}] with `compile` and `run` to suffix-kit.toml",
+                known.join(", ")
+            );
+        }
+        if cfg!(windows) && stack::can_be_copied(path) {
+            let scratch = TempDir::new().context("cannot make a temporary folder")?;
+            let copy = scratch.path().join(path.file_name().unwrap_or_default());
+            fs::copy(path, &copy).with_context(|| format!("cannot copy {name}"))?;
+            stack::widen(&copy);
+            return Ok(Program { _scratch: Some(scratch.into()), ..run(copy) });
+        }
+        Ok(run(absolute(path)?))
+    }
+}
+
+fn from_sources(sources: &Sources, options: &Options) -> Result<Program> {
+    let (cache, language) = (Cache::open()?, &sources.language);
+    let build = Build { sources, options, cache: &cache };
+    let mut main: OsString = absolute(&sources.main)?.into();
+    let entry: PathBuf = match language.driver {
+        Driver::C | Driver::Cpp => gcc::build(&build)?,
+        Driver::Rust => rust::build(&build)?,
+        Driver::Java => java::build(&build).map(|(entry, class)| {
+            main = class.into();
+            entry
+        })?,
+        Driver::Node => build
+            .require(&["node".into(), "--check".into(), main.clone()])
+            .map(|_| PathBuf::new())?,
+        _ if language.compile.is_empty() => PathBuf::new(),
+        _ => build.plain()?,
     };
-    command.extend(args.iter().map(OsString::from));
-    Ok(Program { name: spec.to_owned(), command, _scratch: scratch })
+
+    let mut command =
+        words::fill(&language.run, &blanks_for_running(sources, main, &entry, options.megabytes)?)?;
+    if language.driver == Driver::Python {
+        command[0] = python::interpreter(&build)?;
+    } else if !Path::new(&command[0]).starts_with(&entry) || language.compile.is_empty() {
+        command[0] = absolute(build.tool(&command[0])?)?.into();
+    }
+    if language.compile.is_empty() {
+        let debug = words::split(if options.debug { language.debug } else { "" })?;
+        command.splice(1..1, debug.iter().chain(&options.flags).map(OsString::from));
+    } else if options.debug && language.run.starts_with("java ") {
+        command.insert(1, "-ea".into());
+    }
+    // Leaks are no fault in a contest, and an abort is worth a stack trace.
+    let checks =
+        [("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:print_legend=0"), ("RUST_BACKTRACE", "1")];
+    let environment = checks
+        .iter()
+        .filter(|_| options.debug)
+        .map(|&(name, value)| (name.into(), value.into()))
+        .collect();
+    Ok(Program {
+        command,
+        environment,
+        sources: sources.files.clone(),
+        _scratch: cache.scratch,
+        ..Program::default()
+    })
+}
+
+fn blanks_for_running(
+    sources: &Sources,
+    main: OsString,
+    entry: &Path,
+    megabytes: u64,
+) -> Result<words::Blanks> {
+    // A virtual machine needs some 40 MiB for itself, and takes no stack above 1 GiB.
+    let heap = megabytes.saturating_sub(48).max(megabytes / 2).max(16);
+    let stack = (megabytes / 2).clamp(2, 512);
+    // Node trusts this number, and on Windows its real stack is 8 MiB.
+    let stack_kib = if cfg!(target_os = "linux") { stack * 1024 } else { 7000 };
+    let files = sources.files.iter().map(|file| absolute(file).map(OsString::from));
+    Ok(vec![
+        ("{source}", files.collect::<Result<_, _>>()?),
+        ("{main}", vec![main]),
+        ("{out}", vec![build::product(entry).into()]),
+        ("{heap}", vec![heap.to_string().into()]),
+        ("{stack}", vec![stack.to_string().into()]),
+        ("{stack_kib}", vec![stack_kib.to_string().into()]),
+    ])
+}
+
+fn is_compiler_flag(word: &str) -> bool {
+    ["-D", "-std=", "-O2", "-O3", "-fsanitize", "-Wall"].iter().any(|start| word.starts_with(start))
+}
+
+fn is_launcher(command: &Path) -> bool {
+    let name = command.file_stem().unwrap_or_default().to_string_lossy();
+    LAUNCHERS
+        .split(' ')
+        .any(|launcher| launcher == name.trim_end_matches(|c: char| c.is_ascii_digit()))
+}
+
+/// How many of the words after `command` still say which program it is, as in `python3 -u check.py`.
+fn launch_len(command: &Path, words: &[String]) -> usize {
+    let through_script = words.iter().position(|word| Path::new(word).is_file()).map(|at| at + 1);
+    match (is_launcher(command), command.is_file()) {
+        (true, _) => through_script.unwrap_or(words.len()),
+        (false, true) => 0,
+        (false, false) => through_script.unwrap_or(0),
+    }
 }

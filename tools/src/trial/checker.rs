@@ -1,38 +1,33 @@
 //! Decides whether an output is right.
 
+use super::referee::{is_own_defect, uncaught_error, Referee, Style};
+use super::Question;
 use crate::catalogue::Problem;
-use crate::run::Program;
 use crate::run::{Limits, Run, Runner};
-use crate::terminal::show;
-use crate::verdict::compare::{same_tokens, Comparison};
+use crate::verdict::compare::{same_tokens, Comparison, Mode, Tolerance};
 use crate::verdict::{Judged, Verdict};
-use anyhow::Result;
-use std::ffi::OsStr;
-use std::fs::File;
-use std::io::Read;
-use std::path::MAIN_SEPARATOR_STR;
+use anyhow::{bail, Context, Result};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Style {
-    /// checker INPUT OUTPUT ANSWER: exit 0 accepts; 1, 2, 4 and 8 reject
-    Testlib,
-    /// validator INPUT ANSWER FEEDBACK_DIR < OUTPUT: exit 42 accepts; 43 rejects
-    Kattis,
-}
-
+#[derive(Default)]
 pub enum Checker {
     /// The problem's own checker, or else tokens.
+    #[default]
     Default,
     Compare(Comparison),
-    Outside(Program, Style),
+    /// Kattis's default validator, with each case's words as its flags.
+    KattisFlags,
+    Outside(Referee),
 }
 
-/// One run's files.
-#[derive(Clone, Copy)]
-pub struct Evidence<'a> {
-    pub input: &'a [u8],
-    pub output: &'a [u8],
-    pub answer: &'a [u8],
+pub struct Ruling {
+    pub judged: Judged,
+    pub points: Option<f64>,
+}
+
+impl From<Judged> for Ruling {
+    fn from(judged: Judged) -> Ruling {
+        Ruling { judged, points: None }
+    }
 }
 
 impl Checker {
@@ -40,73 +35,87 @@ impl Checker {
         &self,
         runner: &mut Runner,
         problem: Option<&Problem>,
-        evidence: Evidence,
+        question: Question,
+        output: &[u8],
         limits: Limits,
-    ) -> Result<Judged> {
-        let Evidence { input, output, answer } = evidence;
+    ) -> Result<Ruling> {
+        let answer = question.answer.unwrap_or_default();
         Ok(match (self, problem.and_then(|problem| problem.checker)) {
-            (Checker::Default, Some(checker)) => checker(input, output, answer),
-            (Checker::Default, None) => same_tokens(output, answer),
-            (Checker::Compare(comparison), _) => comparison.check(output, answer),
-            (Checker::Outside(program, Style::Testlib), _) => {
-                testlib(runner, program, evidence, limits.for_helper())?
+            (Checker::Default, Some(checker)) => checker(question.input, output, answer).into(),
+            (Checker::Default, None) => same_tokens(output, answer).into(),
+            (Checker::Compare(comparison), _) => comparison.check(output, answer).into(),
+            (Checker::KattisFlags, _) => {
+                kattis_comparison(question.words)?.check(output, answer).into()
             }
-            (Checker::Outside(program, Style::Kattis), _) => {
-                kattis(runner, program, evidence, limits.for_helper())?
+            (Checker::Outside(checker), _) => {
+                ask(runner, checker, question, output, limits.for_helper())?
             }
         })
     }
 }
 
-fn testlib(
+/// Where a checker's word is unclear, what it says of the jury's own answer explains it.
+fn ask(
     runner: &mut Runner,
-    checker: &Program,
-    evidence: Evidence,
+    checker: &Referee,
+    question: Question,
+    output: &[u8],
     limits: Limits,
-) -> Result<Judged> {
-    let (input, answer) =
-        (runner.file("input", evidence.input)?, runner.file("answer", evidence.answer)?);
-    let output = runner.file("output", evidence.output)?;
-    let run =
-        runner.run(checker, &[input.as_ref(), output.as_ref(), answer.as_ref()], b"", limits)?;
-    Ok(match run.exit_code() {
-        Some(0) => Ok(()),
-        Some(1 | 2 | 4 | 8) => rejected(&[&run.output[..], &run.usage.stderr_tail].concat()),
-        _ => broken(&run),
-    })
+) -> Result<Ruling> {
+    let mut consult = |output: &[u8]| -> Result<(Ruling, Run)> {
+        let call = checker.call(runner, question, output)?;
+        let run = runner.run(
+            &call.program,
+            if checker.style == Style::Kattis { output } else { b"" },
+            limits,
+        )?;
+        let ruling =
+            if is_own_defect(&run) { Err(call.breakdown(&run)).into() } else { call.ruling(&run) };
+        Ok((ruling, run))
+    };
+    let (mut ruling, run) = consult(output)?;
+    let answer = question.answer.filter(|answer| !answer.is_empty());
+    if let Some(points) = ruling.points {
+        let full: Option<f64> =
+            answer.map(&mut consult).transpose()?.and_then(|(jury, _)| jury.points);
+        if points <= 0.0 || full.is_none_or(|full| points < full) {
+            let of = full.map_or(String::new(), |full| format!(", and {full} to the answer"));
+            ruling.judged =
+                Err(Verdict::WrongAnswer.because(format!("the checker gives {points} points{of}")));
+        }
+    } else if let (Err(fault), Some(answer)) = (&ruling.judged, answer)
+        && fault.verdict == Verdict::WrongAnswer
+        && uncaught_error(&run).is_some()
+        && let (_, jury) = consult(answer)?
+        && uncaught_error(&jury).is_some()
+    {
+        let how = jury.check().err().map_or(String::new(), |fault| fault.reason);
+        ruling.judged =
+            Err(Verdict::Fail.because(format!("the checker fails on the answer itself: {how}")));
+    }
+    Ok(ruling)
 }
 
-fn kattis(
-    runner: &mut Runner,
-    validator: &Program,
-    evidence: Evidence,
-    limits: Limits,
-) -> Result<Judged> {
-    let (input, answer) =
-        (runner.file("input", evidence.input)?, runner.file("answer", evidence.answer)?);
-    let message_file = runner.file("judgemessage.txt", b"")?;
-    // Validators append the file's name to this argument, so it ends in a separator.
-    let mut folder = message_file.parent().unwrap_or(&message_file).as_os_str().to_owned();
-    folder.push(MAIN_SEPARATOR_STR);
-    let args: [&OsStr; 3] = [input.as_ref(), answer.as_ref(), &folder];
-    let run = runner.run(validator, &args, evidence.output, limits)?;
-    let mut message = Vec::new();
-    let _ = File::open(message_file).and_then(|file| file.take(1 << 16).read_to_end(&mut message));
-    Ok(match run.exit_code() {
-        Some(42) => Ok(()),
-        Some(43) => rejected(&message),
-        _ => broken(&run),
-    })
-}
-
-fn rejected(message: &[u8]) -> Judged {
-    Err(Verdict::WrongAnswer.because(match show::tail(message) {
-        words if words.is_empty() => "the checker rejects it".into(),
-        words => format!("the checker says: {words}"),
-    }))
-}
-
-fn broken(run: &Run) -> Judged {
-    let how = run.check().map_or_else(|fault| fault.reason, |()| "exit code 0".into());
-    Err(Verdict::Fail.because(format!("the checker gave no verdict: {how}")))
+/// The flags are those of the Kattis problem package format.
+fn kattis_comparison(flags: &[String]) -> Result<Comparison> {
+    let mut comparison = Comparison { ignore_case: true, ..Comparison::default() };
+    let mut flags = flags.iter();
+    while let Some(flag) = flags.next() {
+        let mut value = || -> Result<f64> {
+            flags
+                .next()
+                .and_then(|word| word.parse().ok())
+                .with_context(|| format!("the package's `{flag}` needs a number"))
+        };
+        let tolerance = &mut comparison.tolerance;
+        match flag.as_str() {
+            "case_sensitive" => comparison.ignore_case = false,
+            "space_change_sensitive" => comparison.mode = Mode::Exact,
+            "float_tolerance" => *tolerance = Some(Tolerance::both(value()?)),
+            "float_absolute_tolerance" => tolerance.get_or_insert_default().absolute = value()?,
+            "float_relative_tolerance" => tolerance.get_or_insert_default().relative = value()?,
+            _ => bail!("the package has `{flag}`, which is no flag of the default validator"),
+        }
+    }
+    Ok(comparison)
 }

@@ -1,17 +1,14 @@
-//! Tries a solution on one input.
+//! Tries a solution on one input, with whatever there is to tell the right answer.
 
+use super::checker::Checker;
+use super::{in_process, Performance, Question, Rules};
 use crate::catalogue::case::Case;
 use crate::catalogue::Problem;
-use crate::run::Program;
-use crate::run::{Limits, Runner};
+use crate::run::{Limits, Program, Runner};
 use crate::terminal::show;
-use crate::trial::checker::{Checker, Evidence};
-use crate::verdict::{Fault, Judged, Verdict};
-use anyhow::{anyhow, bail, Result};
-use std::cell::RefCell;
-use std::panic;
-use std::sync::Once;
-use suffix_kit_problems::{solve_bytes, Solve};
+use crate::verdict::{Fault, Verdict};
+use anyhow::{anyhow, Result};
+use suffix_kit_problems::Solve;
 
 /// The solution under test.
 #[derive(Clone, Copy)]
@@ -26,21 +23,65 @@ pub struct Examiner<'a> {
     pub problem: Option<&'static Problem>,
     pub subject: Subject<'a>,
     pub reference: Option<&'a Program>,
-    pub checker: &'a Checker,
+    pub validator: Option<&'a Program>,
+    pub rules: &'a Rules,
+    /// Further words for the checker.
+    pub words: &'a [String],
     pub limits: Limits,
+    pub reference_limits: Limits,
 }
 
+#[derive(Clone)]
 pub struct Failure {
     pub fault: Fault,
     pub input: Vec<u8>,
     pub output: Vec<u8>,
+    pub stderr: Vec<u8>,
     /// `None` where the output was judged without one.
     pub answer: Option<Vec<u8>>,
+}
+
+pub enum Outcome {
+    Passed { is_silent: bool },
+    Failed(Failure),
+    Refused(Refusal),
+}
+
+/// The validator, the reference or the checker would not take the input.
+pub struct Refusal {
+    pub is_too_slow: bool,
+    pub error: anyhow::Error,
+}
+
+impl Refusal {
+    fn new(what: String, verdict: Verdict, input: &[u8]) -> Refusal {
+        let is_too_slow = matches!(verdict, Verdict::TimeLimit | Verdict::MemoryLimit);
+        Refusal { is_too_slow, error: anyhow!("{what}\ninput:\n{}", show::block(input)) }
+    }
+}
+
+impl Outcome {
+    /// For an input that is known to be valid, so that a refusal is a fault of the set-up.
+    pub fn of_valid_input(self) -> Result<Outcome> {
+        if let Outcome::Refused(refusal) = self {
+            Err(refusal.error)
+        } else {
+            Ok(self)
+        }
+    }
 }
 
 impl Examiner<'_> {
     pub fn is_ours(&self) -> bool {
         !matches!(self.subject, Subject::Outside(_))
+    }
+
+    /// Whether anything can tell a wrong output from a right one.
+    pub fn checks_outputs(&self) -> bool {
+        self.problem.is_some()
+            || self.reference.is_some()
+            || self.rules.interactor.is_some()
+            || matches!(self.rules.checker, Checker::Outside(_))
     }
 
     /// [`examine`](Self::examine), with a second chance after a time-out: a busy machine causes some.
@@ -49,42 +90,94 @@ impl Examiner<'_> {
         runner: &mut Runner,
         input: Vec<u8>,
         case: Option<&Case>,
-    ) -> Result<Option<Failure>> {
+    ) -> Result<Outcome> {
         match self.examine(runner, input, case)? {
-            Some(failure) if failure.fault.verdict == Verdict::TimeLimit => {
+            Outcome::Failed(failure) if failure.fault.verdict == Verdict::TimeLimit => {
                 self.examine(runner, failure.input, case)
             }
             other => Ok(other),
         }
     }
 
-    /// `case` is the structure of `input`, if we generated it. An error is a fault of the set-up.
+    /// `case` is the structure of `input`, if it is a built-in problem's and known to be valid.
     pub fn examine(
         &self,
         runner: &mut Runner,
         input: Vec<u8>,
         case: Option<&Case>,
-    ) -> Result<Option<Failure>> {
-        let answer = self.answer(runner, &input, case)?;
-        let (output, ran) = self.output(runner, &input, answer.as_deref())?;
-        let judged = match (ran, &answer, self.problem.zip(case)) {
-            (Err(fault), ..) => Err(fault),
-            (Ok(()), None, Some((problem, case))) => (problem.verify)(case, &output),
-            (Ok(()), answer, _) => {
-                let evidence = Evidence {
-                    input: &input,
-                    output: &output,
-                    answer: answer.as_deref().unwrap_or_default(),
+    ) -> Result<Outcome> {
+        if let Some(refusal) = self.validate(runner, &input)? {
+            return Ok(Outcome::Refused(refusal));
+        }
+        match self.answer(runner, &input, case)? {
+            Ok(answer) => self.examine_against(runner, input, answer, case),
+            Err(refusal) => Ok(Outcome::Refused(refusal)),
+        }
+    }
+
+    pub fn validate(&self, runner: &mut Runner, input: &[u8]) -> Result<Option<Refusal>> {
+        let Some(validator) = self.validator else { return Ok(None) };
+        let run = runner.run(validator, input, self.limits.for_helper())?;
+        let reason =
+            run.check().err().filter(|_| run.exit_code() != Some(42)).map(|fault| fault.reason);
+        Ok(reason.map(|reason| {
+            Refusal::new(format!("the validator rejects it: {reason}"), Verdict::Fail, input)
+        }))
+    }
+
+    /// With an answer that is known already, or with none.
+    pub fn examine_against(
+        &self,
+        runner: &mut Runner,
+        input: Vec<u8>,
+        answer: Option<Vec<u8>>,
+        case: Option<&Case>,
+    ) -> Result<Outcome> {
+        let certifier = self.problem.zip(case).filter(|_| answer.is_none());
+        let is_judged = certifier.is_none() && (answer.is_some() || self.checks_outputs());
+        let question = Question {
+            input: &input,
+            answer: answer.as_deref().or(is_judged.then_some(&[][..])),
+            words: self.words,
+        };
+        let (output, stderr, judged) = match self.subject {
+            Subject::Ours(solve) => match in_process::solve(solve, &input) {
+                Ok(output) if is_judged => {
+                    let ruling = self.rules.checker.check(
+                        runner,
+                        self.problem,
+                        question,
+                        &output,
+                        self.limits,
+                    )?;
+                    (output, Vec::new(), ruling.judged)
+                }
+                Ok(output) => (output, Vec::new(), Ok(())),
+                Err(fault) => (Vec::new(), Vec::new(), Err(fault)),
+            },
+            Subject::OursInChild(program) | Subject::Outside(program) => {
+                let Performance { run, judged, .. } = match is_judged {
+                    true => {
+                        self.rules.judge(runner, program, self.problem, question, self.limits)?
+                    }
+                    false => self.rules.perform(runner, program, question, self.limits)?,
                 };
-                self.checker.check(runner, self.problem, evidence, self.limits)?
+                (run.output, run.usage.stderr_tail, judged)
             }
         };
-        match judged {
-            Err(fault) if fault.verdict == Verdict::Fail => {
-                bail!("{}\ninput:\n{}", fault.reason, show::block(&input))
-            }
-            judged => Ok(judged.err().map(|fault| Failure { fault, input, output, answer })),
-        }
+        Ok(
+            match judged.and_then(|()| {
+                certifier.map_or(Ok(()), |(problem, case)| (problem.verify)(case, &output))
+            }) {
+                Ok(()) => Outcome::Passed {
+                    is_silent: output.trim_ascii().is_empty() && self.rules.interactor.is_none(),
+                },
+                Err(Fault { verdict: Verdict::Fail, reason }) => {
+                    Outcome::Refused(Refusal::new(reason, Verdict::Fail, &input))
+                }
+                Err(fault) => Outcome::Failed(Failure { fault, input, output, stderr, answer }),
+            },
+        )
     }
 
     fn answer(
@@ -92,70 +185,24 @@ impl Examiner<'_> {
         runner: &mut Runner,
         input: &[u8],
         case: Option<&Case>,
-    ) -> Result<Option<Vec<u8>>> {
-        let failed = |who: &str, fault: Fault| {
-            anyhow!("{who} failed: {}\ninput:\n{}", fault.reason, show::block(input))
-        };
-        Ok(match (self.reference, self.problem, case) {
+    ) -> Result<Result<Option<Vec<u8>>, Refusal>> {
+        let (who, answer) = match (self.reference, self.problem, case) {
             (Some(reference), ..) => {
-                let run = runner.run(reference, &[], input, self.limits.for_helper())?;
-                run.check().map_err(|fault| failed("the reference", fault))?;
-                Some(run.output)
+                let question = Question { input, answer: None, words: self.words };
+                let Performance { run, judged, .. } =
+                    self.rules.perform(runner, reference, question, self.reference_limits)?;
+                ("the reference", judged.map(|()| run.output))
             }
-            (_, Some(problem), Some(case)) if is_small(case) => {
-                Some((problem.naive)(case).into_bytes())
+            (_, Some(problem), Some(case)) if case.is_small() => {
+                return Ok(Ok(Some((problem.naive)(case).into_bytes())))
             }
-            (_, Some(problem), _) if !self.is_ours() => Some(
-                solve_here(problem.solve(), input)
-                    .map_err(|fault| failed("the built-in reference", fault))?,
-            ),
-            _ => None,
-        })
+            (_, Some(problem), _) if !self.is_ours() => {
+                ("the built-in reference", in_process::solve(problem.solve(), input))
+            }
+            _ => return Ok(Ok(None)),
+        };
+        Ok(answer.map(Some).map_err(|fault| {
+            Refusal::new(format!("{who} failed: {}", fault.reason), fault.verdict, input)
+        }))
     }
-
-    fn output(
-        &self,
-        runner: &mut Runner,
-        input: &[u8],
-        answer: Option<&[u8]>,
-    ) -> Result<(Vec<u8>, Judged)> {
-        Ok(match self.subject {
-            Subject::Ours(solve) => solve_here(solve, input)
-                .map_or_else(|fault| (Vec::new(), Err(fault)), |output| (output, Ok(()))),
-            Subject::OursInChild(program) | Subject::Outside(program) => {
-                let run = runner.run(program, &[], input, self.limits.expecting(answer))?;
-                let ran = run.check();
-                (run.output, ran)
-            }
-        })
-    }
-}
-
-/// Whether brute force is quick enough.
-fn is_small(case: &Case) -> bool {
-    case.len() <= 10 && case.iter().all(|part| part.text.len().max(part.numbers.len()) <= 300)
-}
-
-thread_local! {
-    /// `Some` while this thread runs a solution, and then the words of its panic.
-    static PANIC: RefCell<Option<String>> = const { RefCell::new(None) };
-}
-
-/// Runs a built-in solution on this thread. A panic becomes `RE`, and is not printed: shrinking
-/// would repeat it hundreds of times.
-fn solve_here(solve: Solve, input: &[u8]) -> Result<Vec<u8>, Fault> {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            PANIC.with_borrow_mut(|slot| match slot {
-                Some(words) => *words = info.to_string(),
-                None => usual(info),
-            });
-        }));
-    });
-    PANIC.set(Some(String::new()));
-    let result = panic::catch_unwind(|| solve_bytes(solve, input));
-    let words = PANIC.take().unwrap_or_default();
-    result.unwrap_or(Err(words)).map_err(|reason| Verdict::RuntimeError.because(reason))
 }

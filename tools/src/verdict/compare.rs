@@ -17,8 +17,33 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Comparison {
     pub mode: Mode,
-    /// Numbers may differ by this much, absolutely or relative to the answer.
-    pub tolerance: Option<f64>,
+    pub ignore_case: bool,
+    pub tolerance: Option<Tolerance>,
+}
+
+/// A number may be this far from the answer, by either measure.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tolerance {
+    pub absolute: f64,
+    pub relative: f64,
+}
+
+impl Tolerance {
+    pub fn both(epsilon: f64) -> Tolerance {
+        Tolerance { absolute: epsilon, relative: epsilon }
+    }
+
+    fn admits(self, found: &[u8], expected: &[u8]) -> bool {
+        let real = |word: &[u8]| parse::<f64>(word).filter(|value| value.is_finite());
+        let Some((x, y)) = real(found).zip(real(expected)) else { return false };
+        let allowed = self.absolute.max(self.relative * y.abs());
+        if let Some((x, y)) = parse::<i128>(found).zip(parse::<i128>(expected)) {
+            return x.abs_diff(y) as f64 <= allowed * (1.0 + f64::EPSILON);
+        }
+        // Reading the decimals rounds them, which must not push the very edge outside.
+        let rounding = if allowed > 0.0 { 2.0 * f64::EPSILON * x.abs().max(y.abs()) } else { 0.0 };
+        (x - y).abs() <= allowed + rounding
+    }
 }
 
 /// The default comparison.
@@ -40,15 +65,26 @@ impl Comparison {
             return Ok(());
         }
         let (output, answer) = (with_lf(output), with_lf(answer));
-        let (mut found, mut expected) = (self.pieces(&output), self.pieces(&answer));
+        let Some((a, b)) = self.first_difference(&output, &answer) else { return Ok(()) };
+        let mut reason = describe(Place::new(&output, a, b), Place::new(&answer, b, a));
+        let lenient = Comparison { ignore_case: true, ..*self };
+        if lenient.first_difference(&output, &answer).is_none() {
+            reason += "\nonly the case of letters differs; --ignore-case accepts that";
+        }
+        Err(Verdict::WrongAnswer.because(reason))
+    }
+
+    fn first_difference<'a>(
+        &self,
+        output: &'a [u8],
+        answer: &'a [u8],
+    ) -> Option<(Piece<'a>, Piece<'a>)> {
+        let (mut found, mut expected) = (self.pieces(output), self.pieces(answer));
         loop {
             match (found.next(), expected.next()) {
-                (None, None) => return Ok(()),
+                (None, None) => return None,
                 (Some(a), Some(b)) if self.matches(a, b) => {}
-                (a, b) => {
-                    let reason = describe(Place::new(&output, a, b), Place::new(&answer, b, a));
-                    return Err(Verdict::WrongAnswer.because(reason));
-                }
+                different => return Some(different),
             }
         }
     }
@@ -64,16 +100,22 @@ impl Comparison {
 
     /// With a tolerance, a line still has to keep its blanks: only its numbers may differ.
     fn matches(&self, found: &[u8], expected: &[u8]) -> bool {
-        let Some(tolerance) = self.tolerance else { return found == expected };
-        let number = |word: &[u8]| parse::<f64>(word).filter(|value| value.is_finite());
-        let close = |(a, b): (&[u8], &[u8])| {
-            let near = |(x, y): (f64, f64)| (x - y).abs() <= tolerance * y.abs().max(1.0);
-            a == b || number(a).zip(number(b)).is_some_and(near)
-        };
+        let same =
+            |a: &[u8], b: &[u8]| a == b || (self.ignore_case && lowercase(a) == lowercase(b));
+        let Some(tolerance) = self.tolerance else { return same(found, expected) };
+        let close = |(a, b): (&[u8], &[u8])| same(a, b) || tolerance.admits(a, b);
         let words = |line| <[u8]>::split(line, u8::is_ascii_whitespace);
         let blanks = |line| <[u8]>::iter(line).filter(|byte| byte.is_ascii_whitespace());
         blanks(found).eq(blanks(expected)) && words(found).zip(words(expected)).all(close)
     }
+}
+
+/// A token or a line, unless that side has ended.
+type Piece<'a> = Option<&'a [u8]>;
+
+fn lowercase(bytes: &[u8]) -> Vec<u8> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| bytes.to_ascii_lowercase(), |text| text.to_lowercase().into())
 }
 
 fn with_lf(bytes: &[u8]) -> Vec<u8> {
@@ -84,14 +126,13 @@ fn with_lf(bytes: &[u8]) -> Vec<u8> {
 /// Where one side first differs from the other.
 struct Place<'a> {
     whole: &'a [u8],
-    /// The token or line, unless this side has ended.
-    piece: Option<&'a [u8]>,
+    piece: Piece<'a>,
     /// How many bytes of the piece agree.
     shared: usize,
 }
 
 impl<'a> Place<'a> {
-    fn new(whole: &'a [u8], piece: Option<&'a [u8]>, other: Option<&[u8]>) -> Self {
+    fn new(whole: &'a [u8], piece: Piece<'a>, other: Piece) -> Self {
         let pairs = piece.unwrap_or_default().iter().zip(other.unwrap_or_default());
         Place { whole, piece, shared: pairs.take_while(|(a, b)| a == b).count() }
     }
@@ -138,7 +179,9 @@ mod tests {
     use super::*;
 
     fn accepts(mode: Mode, tolerance: Option<f64>, output: &str, answer: &str) -> bool {
-        Comparison { mode, tolerance }.check(output.as_bytes(), answer.as_bytes()).is_ok()
+        let comparison =
+            Comparison { mode, ignore_case: false, tolerance: tolerance.map(Tolerance::both) };
+        comparison.check(output.as_bytes(), answer.as_bytes()).is_ok()
     }
 
     #[test]
@@ -168,6 +211,25 @@ mod tests {
         assert!(
             !close("0.002", "0") && !close("nan", "1") && !close("1", "inf") && !close("1", "1 1")
         );
+    }
+
+    #[test]
+    fn the_edge_of_the_tolerance_is_inside_it() {
+        let close = |epsilon, output, answer| accepts(Mode::Tokens, Some(epsilon), output, answer);
+        assert!(close(1e-6, "0.500001", "0.5") && close(1e-6, "0.499999", "0.5"));
+        assert!(close(1e-9, "1000.000001", "1000") && close(0.1, "0.8", "0.7"));
+        assert!(!close(1e-6, "0.5000010001", "0.5"));
+        assert!(!close(0.0, "1000000000000000001", "1000000000000000000"));
+    }
+
+    #[test]
+    fn case_can_be_ignored_and_is_named_when_it_is_all_that_differs() {
+        let lenient = Comparison { ignore_case: true, ..Comparison::default() };
+        assert_eq!(lenient.check("Yes nan É".as_bytes(), "YES NaN é".as_bytes()), Ok(()));
+        let hints = |output: &[u8]| {
+            same_tokens(output, b"YES 1").unwrap_err().reason.contains("--ignore-case")
+        };
+        assert!(hints(b"Yes 1") && !hints(b"Yes 2"));
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 pub mod compare;
 
+use crate::terminal::show;
 use anstyle::{AnsiColor, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +52,21 @@ impl Verdict {
 pub struct Fault {
     pub verdict: Verdict,
     pub reason: String,
+}
+
+impl Fault {
+    /// With one more line of reason.
+    pub fn and(self, remark: &str) -> Fault {
+        Fault { reason: format!("{}\n{remark}", self.reason), ..self }
+    }
+
+    /// The reason, and the end of the program's stderr. A crash's reason has that already.
+    pub fn with_stderr(&self, stderr: &[u8]) -> String {
+        match show::tail(stderr) {
+            tail if tail.is_empty() || self.verdict == Verdict::RuntimeError => self.reason.clone(),
+            tail => format!("{}\nstderr ends:\n{}", self.reason, show::indent(&tail)),
+        }
+    }
 }
 
 pub type Judged = Result<(), Fault>;

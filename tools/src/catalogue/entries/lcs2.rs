@@ -1,34 +1,37 @@
-//! A part for each of 2 to 10 texts. These are LCS2's limits; the two texts of LCS are smaller in all.
+//! Several texts, with no count.
 
-use crate::catalogue::case::{lines, Case, Part};
-use crate::catalogue::draw::Draw;
+use crate::catalogue::case::{lines, Case};
 use crate::catalogue::oracle::{brute, Automaton};
-use crate::catalogue::{Problem, DEFAULT};
+use crate::catalogue::{Problem, DEFAULT, SAME};
 use crate::verdict::compare::same_tokens;
 use crate::verdict::Judged;
 
 pub const PROBLEM: Problem = Problem {
     name: "lcs2",
     judge: "SPOJ LCS2 and LCS",
-    generate,
-    repair: |case| case.len() > 1,
+    versions: &[
+        ("spoj:LCS2", SAME),
+        ("spoj:LCS", |problem| Problem { format: TWO, len: 250_000, ..problem }),
+    ],
+    format: "
+        repeat 2..10 until end
+          s: text 1..{len} of a-z",
     naive,
     verify,
     ..DEFAULT
 };
 
-fn generate(text: Vec<u8>, draw: &mut Draw) -> Case {
-    let others = draw.count(9);
-    draw.among_relatives(text, others).into_iter().map(|text| Part::new(text, [])).collect()
-}
+const TWO: &str = "
+    s: text 1..{len} of a-z
+    t: text 1..{len} of a-z";
 
 fn naive(case: &Case) -> String {
     let in_all =
-        |window: &[u8]| case.iter().all(|part| !brute::positions(&part.text, window).is_empty());
-    lines([brute::longest_where(&case[0].text, in_all).first().map_or(0, |common| common.len())])
+        |window: &[u8]| case.texts.iter().all(|text| !brute::positions(text, window).is_empty());
+    lines([brute::longest_where(case.text(), in_all).first().map_or(0, |common| common.len())])
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let others = case[1..].iter().map(|part| &part.text[..]);
-    same_tokens(output, lines([Automaton::new(&case[0].text).longest_shared(others)]).as_bytes())
+    let others = case.texts[1..].iter().map(Vec::as_slice);
+    same_tokens(output, lines([Automaton::new(case.text()).longest_shared(others)]).as_bytes())
 }

@@ -1,33 +1,26 @@
-//! Two parts: the texts. Any longest common substring is right.
+//! Two texts. Any longest common substring is right.
 
-use crate::catalogue::case::{row, Case, Part};
-use crate::catalogue::draw::Draw;
-use crate::catalogue::oracle::numbers;
-use crate::catalogue::oracle::{brute, Automaton};
-use crate::catalogue::{Problem, LIBRARY_CHECKER};
+use crate::catalogue::case::{row, Case};
+use crate::catalogue::oracle::{brute, numbers, Automaton};
+use crate::catalogue::{Problem, LIBRARY_CHECKER, SAME};
 use crate::verdict::compare::tokens;
 use crate::verdict::{require, Judged, Verdict};
-use rand::RngExt;
 
 pub const PROBLEM: Problem = Problem {
     name: "longest-common-substring",
     judge: "Library Checker",
-    generate,
-    repair: |case| case.len() == 2,
+    versions: &[("library-checker:longest_common_substring", SAME)],
+    format: "
+        s: text 1..{len} of a-z
+        t: text 1..{len} of a-z",
     naive,
     verify,
     checker: Some(check),
     ..LIBRARY_CHECKER
 };
 
-fn generate(text: Vec<u8>, draw: &mut Draw) -> Case {
-    let mut case = vec![Part::new(draw.relative(&text), []), Part::new(text, [])];
-    case.rotate_left(draw.rng.random_range(0..2));
-    case
-}
-
 fn naive(case: &Case) -> String {
-    let (s, t) = (&case[0].text, &case[1].text);
+    let (s, t) = (case.text(), &case.texts[1]);
     let starts = (0..s.len()).flat_map(|i| (0..t.len()).map(move |j| (i, j)));
     match starts.map(|(i, j)| (brute::common_prefix(&s[i..], &t[j..]), i, j)).max() {
         Some((len @ 1.., i, j)) => row([i, i + len, j, j + len]),
@@ -36,7 +29,7 @@ fn naive(case: &Case) -> String {
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let (s, t) = (&case[0].text[..], &case[1].text[..]);
+    let (s, t) = (case.text(), &case.texts[1][..]);
     check_claim(s, t, output, Automaton::new(s).longest_shared([t].into_iter()))
 }
 

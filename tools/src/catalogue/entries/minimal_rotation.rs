@@ -1,22 +1,29 @@
-//! One part: the text.
+//! A text.
 
 use crate::catalogue::case::{ascii, lines, Case};
-use crate::catalogue::{Problem, CSES};
+use crate::catalogue::{Problem, CSES, SAME};
 use crate::verdict::compare::same_tokens;
 use crate::verdict::Judged;
 
-pub const PROBLEM: Problem =
-    Problem { name: "minimal-rotation", judge: "CSES 1110", len: 1_000_000, naive, verify, ..CSES };
+pub const PROBLEM: Problem = Problem {
+    name: "minimal-rotation",
+    judge: "CSES 1110",
+    versions: &[("cses:1110", SAME)],
+    len: 1_000_000,
+    naive,
+    verify,
+    ..CSES
+};
 
 fn naive(case: &Case) -> String {
-    let text = &case[0].text;
+    let text = case.text();
     lines(text.repeat(2).windows(text.len()).min().map(ascii))
 }
 
 /// The smallest rotation starts at the last Lyndon factor of the doubled text that starts in the
 /// first copy. This is Duval's factorisation.
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let (n, twice) = (case[0].text.len(), case[0].text.repeat(2));
+    let (n, twice) = (case.text().len(), case.text().repeat(2));
     let (mut start, mut next) = (0, 0);
     while next < n {
         start = next;

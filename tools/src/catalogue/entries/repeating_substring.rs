@@ -1,14 +1,15 @@
-//! One part: the text. Any longest repeat is right.
+//! A text. Any longest repeat is right.
 
 use crate::catalogue::case::{ascii, lines, Case};
 use crate::catalogue::oracle::{brute, Automaton, State};
-use crate::catalogue::{Problem, CSES};
+use crate::catalogue::{Problem, CSES, SAME};
 use crate::verdict::compare::tokens;
 use crate::verdict::{require, Judged, Verdict};
 
 pub const PROBLEM: Problem = Problem {
     name: "repeating-substring",
     judge: "CSES 2106",
+    versions: &[("cses:2106", SAME)],
     naive,
     verify,
     checker: Some(check),
@@ -16,11 +17,11 @@ pub const PROBLEM: Problem = Problem {
 };
 
 fn naive(case: &Case) -> String {
-    lines([brute::longest_repeats(&case[0].text, 2).pop().map_or("-1".into(), ascii)])
+    lines([brute::longest_repeats(case.text(), 2).pop().map_or("-1".into(), ascii)])
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let text = &case[0].text;
+    let text = case.text();
     let spell = |state: &State| state.spell(text);
     check(text, output, Automaton::new(text).longest_repeats(2).pop().map_or(b"-1", spell))
 }

@@ -1,16 +1,24 @@
-//! One part: the text. An outside program gets SPOJ's limits, and ours Library Checker's length.
+//! A text. An outside program gets SPOJ's limits, and ours Library Checker's length.
 
 use crate::catalogue::case::{lines, Case};
-use crate::catalogue::oracle::numbers;
-use crate::catalogue::oracle::{brute, check_suffix_array};
-use crate::catalogue::{Problem, DEFAULT};
-use crate::format::texts::ALPHANUMERIC;
+use crate::catalogue::oracle::{brute, check_suffix_array, numbers};
+use crate::catalogue::{Problem, DEFAULT, LIBRARY_CHECKER, SAME};
 use crate::verdict::Judged;
 
 pub const PROBLEM: Problem = Problem {
     name: "sarray",
     judge: "SPOJ SARRAY, Library Checker",
-    alphabet: ALPHANUMERIC,
+    versions: &[
+        ("spoj:SARRAY", SAME),
+        ("library-checker:suffixarray", |problem| Problem {
+            name: problem.name,
+            judge: problem.judge,
+            naive,
+            verify,
+            ..LIBRARY_CHECKER
+        }),
+    ],
+    format: "s: text 1..{len} of a-zA-Z0-9",
     own_len: Some(500_000),
     seconds: 0.2,
     naive,
@@ -19,9 +27,9 @@ pub const PROBLEM: Problem = Problem {
 };
 
 fn naive(case: &Case) -> String {
-    lines(brute::suffix_array(&case[0].text))
+    lines(brute::suffix_array(case.text()))
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    check_suffix_array(&case[0].text, &numbers(output, case[0].text.len())?)
+    check_suffix_array(case.text(), &numbers(output, case.text().len())?)
 }

@@ -1,16 +1,21 @@
-//! One part: the text.
+//! A text.
 
 use crate::catalogue::case::{row, Case};
-use crate::catalogue::oracle::numbers;
-use crate::catalogue::oracle::{brute, check_suffix_array, Hashes};
-use crate::catalogue::{Problem, DEFAULT};
+use crate::catalogue::oracle::{brute, check_suffix_array, numbers, Hashes};
+use crate::catalogue::{Problem, DEFAULT, SAME};
 use crate::verdict::Judged;
 
-pub const PROBLEM: Problem =
-    Problem { name: "sarray-height", judge: "UOJ 35", naive, verify, ..DEFAULT };
+pub const PROBLEM: Problem = Problem {
+    name: "sarray-height",
+    judge: "UOJ 35",
+    versions: &[("uoj:35", SAME)],
+    naive,
+    verify,
+    ..DEFAULT
+};
 
 fn naive(case: &Case) -> String {
-    let text = &case[0].text;
+    let text = case.text();
     let sa = brute::suffix_array(text);
     let heights =
         sa.windows(2).map(|pair| brute::common_prefix(&text[pair[0]..], &text[pair[1]..]));
@@ -18,7 +23,7 @@ fn naive(case: &Case) -> String {
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let text = &case[0].text;
+    let text = case.text();
     let all = numbers(output, 2 * text.len() - 1)?;
     let (starts, heights) = all.split_at(text.len());
     let sa: Vec<usize> = starts.iter().map(|start| start.wrapping_sub(1)).collect();

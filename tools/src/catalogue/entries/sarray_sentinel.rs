@@ -1,14 +1,14 @@
-//! One part: the text.
+//! A text.
 
 use crate::catalogue::case::{row, Case};
-use crate::catalogue::oracle::numbers;
-use crate::catalogue::oracle::{brute, check_suffix_array};
-use crate::catalogue::{Problem, DEFAULT};
+use crate::catalogue::oracle::{brute, check_suffix_array, numbers};
+use crate::catalogue::{Problem, DEFAULT, SAME};
 use crate::verdict::Judged;
 
 pub const PROBLEM: Problem = Problem {
     name: "sarray-sentinel",
     judge: "Codeforces EDU, suffix array step 1 A",
+    versions: &[("codeforces:edu-suffix-array-1A", SAME)],
     naive,
     verify,
     ..DEFAULT
@@ -19,9 +19,9 @@ fn naive(case: &Case) -> String {
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    check_suffix_array(&with_sentinel(case), &numbers(output, case[0].text.len() + 1)?)
+    check_suffix_array(&with_sentinel(case), &numbers(output, case.text().len() + 1)?)
 }
 
 fn with_sentinel(case: &Case) -> Vec<u8> {
-    [&case[0].text[..], b"$"].concat()
+    [case.text(), b"$"].concat()
 }

@@ -1,54 +1,37 @@
-//! A part for each of up to 10 cases: a text, with m from 1 to n.
+//! Cases of a number and a text. The judge states no limit on their count.
 
-use crate::catalogue::case::{ascii, lines, Case, Part};
-use crate::catalogue::draw::Draw;
+use crate::catalogue::case::{lines, Case};
 use crate::catalogue::oracle::{brute, Automaton};
-use crate::catalogue::{Problem, DEFAULT};
+use crate::catalogue::{Problem, DEFAULT, SAME};
 use crate::verdict::compare::same_tokens;
 use crate::verdict::Judged;
 
 pub const PROBLEM: Problem = Problem {
     name: "stammering-aliens",
     judge: "SPOJ STAMMER",
+    versions: &[("spoj:STAMMER", SAME)],
+    format: "
+        repeat 1..10 until \"0\" as cases
+          m: 1..{len}
+          s: text m..{len} of a-z",
     len: 40_000,
-    generate,
-    repair,
-    render,
     naive,
     verify,
     ..DEFAULT
 };
 
-fn generate(text: Vec<u8>, draw: &mut Draw) -> Case {
-    let others = draw.count(10) - 1;
-    let texts = draw.among_relatives(text, others);
-    let with_m = |text: Vec<u8>| Part { numbers: vec![draw.number(1..=text.len() as u64)], text };
-    texts.into_iter().map(with_m).collect()
-}
-
-fn repair(case: &mut Case) -> bool {
-    case.iter_mut().all(|part| {
-        part.clamp_numbers(1, part.text.len() as u64);
-        part.numbers.len() == 1
-    })
-}
-
-fn render(case: &Case) -> String {
-    lines(case.iter().map(|part| format!("{}\n{}", part.k(), ascii(&part.text)))) + "0\n"
-}
-
 fn naive(case: &Case) -> String {
-    answers(case, |part| {
-        let repeat = brute::longest_repeats(&part.text, part.k()).pop()?;
-        Some((repeat.len(), brute::positions(&part.text, repeat).pop()?))
+    answers(case, |text, times| {
+        let repeat = brute::longest_repeats(text, times).pop()?;
+        Some((repeat.len(), brute::positions(text, repeat).pop()?))
     })
 }
 
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let rightmost = |part: &Part| {
-        let automaton = Automaton::new(&part.text);
+    let rightmost = |text: &[u8], times: usize| {
+        let automaton = Automaton::new(text);
         automaton
-            .longest_repeats(part.k())
+            .longest_repeats(times)
             .iter()
             .map(|state| (state.len, state.last_end - state.len))
             .max()
@@ -56,9 +39,7 @@ fn verify(case: &Case, output: &[u8]) -> Judged {
     same_tokens(output, answers(case, rightmost).as_bytes())
 }
 
-fn answers(case: &Case, solve: fn(&Part) -> Option<(usize, usize)>) -> String {
-    lines(
-        case.iter()
-            .map(|part| solve(part).map_or("none".into(), |(len, start)| format!("{len} {start}"))),
-    )
+fn answers(case: &Case, solve: impl Fn(&[u8], usize) -> Option<(usize, usize)>) -> String {
+    let found = case.texts.iter().zip(case.numbers("m")).map(|(text, times)| solve(text, times));
+    lines(found.map(|found| found.map_or("none".into(), |(len, start)| format!("{len} {start}"))))
 }

@@ -1,69 +1,41 @@
-//! A part for each of up to 9 cases: a line of printable ASCII, with up to 1,000 ranks.
+//! Cases of a line of printable ASCII, and ranks. The judge states no limit on their count.
 
-use crate::catalogue::case::{ascii, row, Case, Part};
-use crate::catalogue::draw::Draw;
+use crate::catalogue::case::{row, Case};
 use crate::catalogue::oracle::{brute, check_suffix_array};
-use crate::catalogue::{Problem, DEFAULT};
+use crate::catalogue::{Problem, DEFAULT, SAME};
 use crate::verdict::compare::same_tokens;
 use crate::verdict::Judged;
 
 pub const PROBLEM: Problem = Problem {
     name: "suffix-sorting",
     judge: "Kattis suffixsorting",
-    alphabet: PRINTABLE,
-    generate,
-    repair,
-    render,
+    versions: &[("kattis:suffixsorting", SAME)],
+    format: r#"
+        repeat 1..9 until end as cases
+          s: line 1..{len} of "a-z A-Z0-9!-~"
+          q: 1..min(len(s), 1000)  rank[q]: 0..len(s)-1"#,
     naive,
     verify,
     ..DEFAULT
 };
 
-const PRINTABLE: &[u8] = b"abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789\
-    !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
-
-fn generate(text: Vec<u8>, draw: &mut Draw) -> Case {
-    let others = draw.count(9) - 1;
-    let texts = draw.among_relatives(text, others);
-    let with_ranks = |text: Vec<u8>| {
-        let last = text.len() as u64 - 1;
-        let ranks: Vec<u64> = (0..text.len().min(1000)).map(|_| draw.number(0..=last)).collect();
-        Part::new(text, ranks)
-    };
-    texts.into_iter().map(with_ranks).collect()
-}
-
-fn repair(case: &mut Case) -> bool {
-    case.iter_mut().all(|part| {
-        part.numbers.truncate(part.text.len());
-        part.clamp_numbers(0, part.text.len() as u64 - 1);
-        !part.numbers.is_empty()
-    })
-}
-
-fn render(case: &Case) -> String {
-    let one = |part: &Part| {
-        format!("{}\n{} {}", ascii(&part.text), part.numbers.len(), row(&part.numbers))
-    };
-    case.iter().map(one).collect()
-}
-
 fn naive(case: &Case) -> String {
-    case.iter().map(|part| look_up(part, &brute::suffix_array(&part.text))).collect()
+    look_up(case, case.texts.iter().map(|text| brute::suffix_array(text)))
 }
 
 /// The output shows only some of each array, so a whole one is built and then proved right.
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let mut answer = String::new();
-    for part in case {
-        let sa: Vec<usize> =
-            suffix_kit::suffix_array(&part.text).iter().map(|&i| i as usize).collect();
-        check_suffix_array(&part.text, &sa)?;
-        answer += &look_up(part, &sa);
-    }
-    same_tokens(output, answer.as_bytes())
+    let sort =
+        |text: &Vec<u8>| suffix_kit::suffix_array(text).iter().map(|&i| i as usize).collect();
+    let arrays: Vec<Vec<usize>> = case.texts.iter().map(sort).collect();
+    case.texts.iter().zip(&arrays).try_for_each(|(text, sa)| check_suffix_array(text, sa))?;
+    same_tokens(output, look_up(case, arrays.into_iter()).as_bytes())
 }
 
-fn look_up(part: &Part, sa: &[usize]) -> String {
-    row(part.numbers.iter().map(|&rank| sa[rank as usize]))
+fn look_up(case: &Case, arrays: impl Iterator<Item = Vec<usize>>) -> String {
+    let mut ranks = case.numbers("rank").into_iter();
+    arrays
+        .zip(case.numbers("q"))
+        .map(|(sa, count)| row(ranks.by_ref().take(count).map(|rank| sa[rank])))
+        .collect()
 }

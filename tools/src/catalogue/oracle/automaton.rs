@@ -72,14 +72,14 @@ impl Automaton {
     }
 
     /// The k-th smallest substrings, from 1, where each is listed `copies` times.
-    pub fn kth(&self, ks: &[u64], copies: fn(&State) -> u64) -> Vec<Vec<u8>> {
+    pub fn kth(&self, ks: &[usize], copies: fn(&State) -> u64) -> Vec<Vec<u8>> {
         let mut below = vec![0u64; self.states.len()];
         for &id in &self.longest_first {
             let onward: u64 = self.states[id].edges.iter().map(|edge| below[edge.1 as usize]).sum();
             below[id] = copies(&self.states[id]) + onward;
         }
-        let descend = |&k: &u64| {
-            let (mut spelled, mut edges, mut k) = (Vec::new(), &self.states[0].edges[..], k);
+        let descend = |&k: &usize| {
+            let (mut spelled, mut edges, mut k) = (Vec::new(), &self.states[0].edges[..], k as u64);
             while let [(symbol, target), later @ ..] = edges
                 && k > 0
             {

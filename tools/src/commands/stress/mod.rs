@@ -1,42 +1,61 @@
 //! `stress`: looks for an input that breaks a solution, and makes it as small as it can.
 
+mod brief;
 mod report;
+mod save;
 
-use crate::catalogue::draw::Phase;
 use crate::catalogue::{Problem, PROBLEMS};
-use crate::commands::judging::Judging;
-use crate::search::{generated, phases, Search};
-use crate::terminal;
-use crate::terminal::interrupt;
-use crate::trial::examiner::{Examiner, Subject};
-use anyhow::{ensure, Result};
+use crate::commands::judging::{helper, Judging};
+use crate::intake::shelter::Shelter;
+use crate::run::Program;
+use crate::search::campaign::{Campaign, Inputs};
+use crate::search::{Finding, Phase, Search};
+use crate::terminal::{self, interrupt};
+use crate::toolchain::{Options, Toolchain};
+use crate::trial::diagnosis::diagnose;
+use crate::trial::examiner::{Examiner, Outcome, Subject};
+use crate::verdict::Verdict;
+use anyhow::Result;
+use brief::Brief;
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Looks for an input that breaks a solution, and shrinks it.
 ///
-/// With no arguments, tests every built-in solution. With a PROBLEM and --solution, tests your
-/// program, and needs nothing else. For any other problem, give --generator, --solution, and
-/// --reference or --checker.
+/// `stress mine.cpp slow.py` learns the input's format from the samples beside the solution, and
+/// needs nothing else. With no reference, it looks for crashes and time-outs. A built-in PROBLEM
+/// brings its own format and reference. With no arguments, tests every built-in solution.
 #[derive(clap::Parser)]
 #[command(name = "stress", version, after_help = super::PROGRAM_HELP)]
 struct Args {
-    /// Built-in problems; --list names them
-    #[arg(value_name = "PROBLEM")]
-    problems: Vec<String>,
-    #[command(flatten)]
-    judging: Judging,
+    /// Built-in problems (--list names them), the program to test, and the reference
+    #[arg(value_name = "PROBLEM|SOLUTION|REFERENCE")]
+    words: Vec<String>,
     /// A program whose answers are right
     #[arg(long, value_name = "PROGRAM")]
     reference: Option<String>,
-    /// A program that prints an input, given a seed as its last argument
+    /// A program that prints an input, given a seed as its last argument or in place of {seed}
     #[arg(long, value_name = "PROGRAM")]
     generator: Option<String>,
+    /// Shrink this failing input, instead of looking for one
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["replay", "cases"])]
+    shrink: Option<PathBuf>,
+    /// What a valid input is, instead of learning it
+    #[arg(long, value_name = "FILE")]
+    format: Option<PathBuf>,
+    /// Print the format, and run nothing
+    #[arg(long)]
+    print_format: bool,
+    /// A program that reads an input, and exits with 0 or 42 if it is valid
+    #[arg(long, value_name = "PROGRAM")]
+    validator: Option<String>,
+    #[command(flatten)]
+    judging: Judging,
     /// Run this many cases of each problem, however long they take
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     cases: Option<u32>,
-    /// Search for about this long in all [default: 15 for your program, 10 to 20 for ours]
+    /// Search for about this long in all [default: 15 for your program, 10 to 30 for ours]
     #[arg(long, value_name = "S", value_parser = super::seconds)]
     seconds: Option<f64>,
     /// Where the cases come from [default: random]
@@ -61,7 +80,9 @@ fn phase_and_index(text: &str) -> Result<(Phase, usize), &'static str> {
             index.parse::<u32>().ok()? as usize,
         ))
     };
-    text.split_once(':').and_then(parse).ok_or("expected tiny, small or full, a colon and a number")
+    text.split_once(':')
+        .and_then(parse)
+        .ok_or("expected tiny, small, loose or full, a colon and a number")
 }
 
 pub fn main() -> ExitCode {
@@ -74,84 +95,142 @@ fn stress(args: &Args) -> Result<ExitCode> {
             .map(|()| ExitCode::SUCCESS);
     }
     interrupt::listen()?;
-    let problems = targets(args)?;
-    let prepare =
-        |spec: &Option<String>| spec.as_deref().map(crate::toolchain::prepare).transpose();
-    let (solution, checker) = (args.judging.prepare_solution()?, args.judging.prepare_checker()?);
-    let (reference, generator) = (prepare(&args.reference)?, prepare(&args.generator)?);
+    let (judging, brief) = (&args.judging, Brief::new(args)?);
+    let toolchain = Toolchain::beside(brief.cast.anchor.as_deref())?;
+    let (terms, first_limits) =
+        (&brief.suite.terms, judging.limits(brief.targets[0], &brief.suite.terms));
+    let prepare = |spec: &Option<String>| {
+        spec.as_deref().map(|spec| helper(&toolchain, spec, first_limits)).transpose()
+    };
+    if args.print_format {
+        return report::format(
+            args,
+            &brief.format_to_print(prepare(&args.generator)?, first_limits, args.seed)?,
+        );
+    }
+    let options = judging.options(first_limits)?;
+    let solution =
+        brief.cast.solution.as_deref().map(|spec| toolchain.prepare(spec, &options)).transpose()?;
+    let (reference, generator, validator) =
+        (prepare(&brief.reference)?, prepare(&args.generator)?, prepare(&args.validator)?);
+    let rules = judging.rules(&toolchain, terms, first_limits)?;
+    let shelter = Shelter::around(brief.files())?;
+    let inputs = match (&brief.to_shrink, &generator) {
+        (Some(file), _) => Inputs::File(file),
+        (None, Some(generator)) => Inputs::Generator(generator),
+        (None, None) => Inputs::Ours(args.replay),
+    };
 
-    let mut search = new_search(args, problems.len());
-    for (index, &problem) in problems.iter().enumerate() {
+    let mut search = new_search(args, &brief, shelter.as_ref());
+    for (index, &problem) in
+        brief.targets.iter().enumerate().take_while(|_| !interrupt::requested())
+    {
         // Limits can be enforced only on a process, so asking for one moves our solution into one.
-        let limited = args.judging.time_limit.is_some() || args.judging.memory_limit.is_some();
-        let built_in = problem.filter(|_| limited).map(Problem::program).transpose()?;
+        let is_limited = judging.time_limit.is_some()
+            || judging.memory_limit.is_some()
+            || rules.interactor.is_some();
+        let built_in = problem.filter(|_| is_limited).map(Problem::program).transpose()?;
         let subject = match (&solution, &built_in, problem) {
             (Some(program), ..) => Subject::Outside(program),
             (_, Some(program), _) => Subject::OursInChild(program),
-            (.., problem) => Subject::Ours(problem.expect("`targets` has checked").solve()),
+            (.., problem) => Subject::Ours(problem.expect("the brief has checked").solve()),
         };
-        let limits = args.judging.limits(problem);
-        let examiner =
-            Examiner { problem, subject, reference: reference.as_ref(), checker: &checker, limits };
-        let finding = match (&generator, problem, args.replay) {
-            (Some(generator), ..) => generated::search(&mut search, &examiner, generator)?,
-            (None, Some(problem), Some(case)) => {
-                phases::replay(&mut search, &examiner, problem, case)?
-            }
-            (None, Some(problem), None) => {
-                phases::search(&mut search, &examiner, problem, (index, problems.len()))?
-            }
-            (None, None, _) => unreachable!("`targets` has checked"),
+        let (limits, reference, validator) =
+            (judging.limits(problem, terms), reference.as_ref(), validator.as_ref());
+        let words = brief.suite.cases.first().map_or(&[][..], |case| &case.words);
+        let examiner = Examiner {
+            problem,
+            subject,
+            reference,
+            validator,
+            rules: &rules,
+            words,
+            limits,
+            reference_limits: limits.for_helper(),
         };
-        if let Some(finding) = finding {
-            search.bar.finish_and_clear();
-            return report::failure(args, &search, problem, &finding);
+        if !examiner.checks_outputs() {
+            terminal::note("note: with no reference, only crashes and exceeded limits count");
         }
-        if interrupt::requested() {
-            break;
+        let campaign = Campaign {
+            examiner,
+            samples: &brief.samples,
+            format: brief.format.as_ref(),
+            inputs,
+            share: (index, brief.targets.len()),
+        };
+        if let Some(finding) = campaign.run(&mut search)? {
+            search.bar.finish_and_clear();
+            let diagnosis = solution.as_ref().and_then(|solution| {
+                debug(&mut search, &toolchain, solution, &options, examiner, &finding)
+            });
+            let code = report::failure(
+                args,
+                &search,
+                problem.filter(|_| brief.targets.len() > 1),
+                problem,
+                &finding,
+                diagnosis,
+            );
+            problem.filter(|_| solution.is_some()).inspect(|problem| problem.note_assumed_judge());
+            return code;
         }
     }
     search.bar.finish_and_clear();
     report::success(args, &search)
 }
 
-/// The problems to test, or a single `None` for a problem that we do not know.
-fn targets(args: &Args) -> Result<Vec<Option<&'static Problem>>> {
-    let problems = Problem::select(&args.problems)?;
-    let Judging { solution, checker, .. } = &args.judging;
-    let has_judge = args.reference.is_some() || checker.is_some();
-    ensure!(!args.save.is_file(), "--save needs a folder, but {} is a file", args.save.display());
-    if solution.is_some() || args.generator.is_some() || has_judge {
-        ensure!(
-            args.problems.len() <= 1,
-            "your programs go with one PROBLEM, not {}",
-            args.problems.len()
-        );
-        if args.problems.is_empty() {
-            ensure!(
-                solution.is_some() && args.generator.is_some() && has_judge,
-                "name a PROBLEM (--list shows them), or give --generator, --solution, and --reference or --checker"
-            );
-            return Ok(vec![None]);
-        }
-        ensure!(
-            solution.is_some() || has_judge,
-            "--generator needs a --solution to test, or a --reference or --checker to test ours by"
-        );
-    }
-    Ok(problems.into_iter().map(Some).collect())
-}
-
-fn new_search(args: &Args, problems: usize) -> Search {
-    let usual = match (args.cases, &args.judging.solution) {
+fn new_search(args: &Args, brief: &Brief, shelter: Option<&Shelter>) -> Search {
+    let usual = match (args.cases, &brief.cast.solution) {
         (Some(_), _) => f64::INFINITY,
         (None, Some(_)) => 15.0,
-        (None, None) => problems.max(10) as f64,
+        (None, None) => (0.8 * brief.targets.len() as f64).max(10.0),
     };
-    Search::new(
-        args.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000),
+    let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000);
+    let search = Search::new(
+        seed,
         args.cases.map(|cases| cases as usize),
         args.seconds.unwrap_or(usual),
-        args.judging.runners(false),
-    )
+        args.judging.runners(false, shelter),
+    );
+    let is_all_ours = brief.cast.solution.is_none()
+        && brief.reference.is_none()
+        && args.judging.checker.is_none();
+    Search { is_thorough: is_all_ours && args.seconds.is_none(), ..search }
+}
+
+/// Runs the shrunk case in a build with checks, and gives what they say, if they name a line.
+fn debug(
+    search: &mut Search,
+    toolchain: &Toolchain,
+    solution: &Program,
+    options: &Options,
+    examiner: Examiner,
+    finding: &Finding,
+) -> Option<String> {
+    let failure = &finding.failure;
+    let is_worth_it = matches!(failure.fault.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
+        && toolchain.has_checks(solution);
+    if options.debug || !is_worth_it || interrupt::requested() {
+        return diagnose(&failure.stderr, &solution.sources);
+    }
+    let checked = toolchain
+        .prepare(&solution.name, &Options { debug: true, is_one_off: true, ..options.clone() })
+        .ok()?;
+    let examiner = Examiner {
+        subject: Subject::Outside(&checked),
+        limits: examiner.limits.for_debugging(),
+        ..examiner
+    };
+    match examiner
+        .examine_against(
+            &mut search.runners[0],
+            failure.input.clone(),
+            failure.answer.clone(),
+            None,
+        )
+        .ok()?
+    {
+        Outcome::Failed(failure) => diagnose(&failure.stderr, &solution.sources),
+        _ => None,
+    }
 }

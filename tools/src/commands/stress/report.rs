@@ -1,40 +1,69 @@
-//! What `stress` prints and saves.
+//! What `stress` prints.
 
+use super::save::save;
 use super::Args;
-use crate::catalogue::Problem;
+use crate::catalogue::{Problem, VERSIONS};
+use crate::format::Format;
 use crate::search::{Finding, Search};
-use crate::terminal;
-use crate::terminal::interrupt;
-use crate::terminal::show;
-use crate::trial::examiner::Failure;
+use crate::terminal::{self, interrupt, show};
 use crate::verdict::Verdict;
 use anyhow::{Context, Result};
 use serde_json::{json, Value};
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 pub fn list(problems: &[Problem], as_json: bool) -> String {
+    let versions = |problem: &Problem| {
+        VERSIONS.iter().filter(|version| version.name == problem.name).collect::<Vec<&Problem>>()
+    };
     if as_json {
-        let entry = |p: &Problem| json!({ "name": p.name, "judge": p.judge, "length": p.len, "time_limit": p.seconds, "memory_limit": p.megabytes });
+        let limits = |name: &str, p: &Problem| json!({ "name": name, "length": p.len, "time_limit": p.seconds, "memory_limit": p.megabytes });
+        let entry = |problem: &Problem| {
+            let mut entry = limits(problem.name, problem);
+            entry["judge"] = problem.judge.into();
+            entry["versions"] = versions(problem)
+                .into_iter()
+                .map(|version| limits(version.judge, version))
+                .collect();
+            entry
+        };
         return json!({ "problems": problems.iter().map(entry).collect::<Vec<Value>>() })
             .to_string();
     }
     let line = |p: &Problem| {
+        let names: Vec<&str> = versions(p).iter().map(|version| version.judge).collect();
+        let judges = if names.is_empty() { p.judge.into() } else { names.join(" ") };
         format!(
-            "{:<25} n ≤ {:<8} {:>3} s {:>5} MiB  {}",
-            p.name, p.len, p.seconds, p.megabytes, p.judge
+            "{:<25} n ≤ {:<8} {:>3} s {:>5} MiB  {judges}",
+            p.name, p.len, p.seconds, p.megabytes
         )
     };
     problems.iter().map(line).collect::<Vec<String>>().join("\n")
 }
 
+pub fn format(args: &Args, format: &Format) -> Result<ExitCode> {
+    let text = format.to_string();
+    terminal::print(&if args.judging.json { json!({ "format": text }).to_string() } else { text })?;
+    Ok(ExitCode::SUCCESS)
+}
+
 pub fn success(args: &Args, search: &Search) -> Result<ExitCode> {
     let (seed, seconds) = (search.seed, search.started.elapsed().as_secs_f64());
     let (cases, style) = (show::count(search.cases, "case"), Verdict::Accepted.style());
+    let mut report = json!({ "seed": seed, "cases": search.cases, "failure": null });
+    if search.cases > 0 && search.silent_cases == search.cases {
+        terminal::note("warning: every output was empty, so nothing was compared; if the programs write to a file, give --files IN OUT");
+    }
+    if !search.not_reached.is_empty() {
+        let phases: Vec<&str> = search.not_reached.iter().map(|phase| phase.name()).collect();
+        terminal::note(&format!(
+            "warning: time was up, and these phases were not reached: {}; give more --seconds",
+            phases.join(", ")
+        ));
+        report["not_reached"] = phases.into();
+    }
     terminal::print(&match (args.judging.json, interrupt::requested()) {
-        (true, _) => json!({ "seed": seed, "cases": search.cases, "failure": null }).to_string(),
+        (true, _) => report.to_string(),
         (false, true) => format!("Interrupted with no failure in {cases} (seed {seed})."),
         (false, false) => {
             format!("{style}Passed{style:#} {cases} in {seconds:.1} s (seed {seed}).")
@@ -43,11 +72,14 @@ pub fn success(args: &Args, search: &Search) -> Result<ExitCode> {
     Ok(ExitCode::from(if interrupt::requested() { interrupt::EXIT_CODE } else { 0 }))
 }
 
+/// `singled_out` is the problem too, if it was one of several.
 pub fn failure(
     args: &Args,
     search: &Search,
+    singled_out: Option<&Problem>,
     problem: Option<&Problem>,
     finding: &Finding,
+    diagnosis: Option<String>,
 ) -> Result<ExitCode> {
     let (name, failure) = (problem.map(|problem| problem.name), &finding.failure);
     // A checker that ran without a reference was given an empty answer, and so must `judge` give it.
@@ -63,7 +95,7 @@ pub fn failure(
     .ok();
     let (verdict, replay) = (
         failure.fault.verdict,
-        replay_command(name.filter(|_| args.problems.len() != 1), args, &finding.replay),
+        replay_command(singled_out.map(Problem::full_name), args, &finding.replay),
     );
     terminal::print(&if args.judging.json {
         let failure = json!({
@@ -72,11 +104,16 @@ pub fn failure(
             "input_path": saved.as_deref().map(Path::to_string_lossy),
             "reason": failure.fault.reason,
             "replay": replay,
+            "assumptions": finding.assumptions,
+            "cases_at_fault": finding.cases_at_fault,
+            "is_different": finding.is_different,
+            "diagnosis": diagnosis,
+            "stderr": show::end_of(&failure.stderr),
         });
         json!({ "seed": search.seed, "cases": search.cases, "failure": failure }).to_string()
     } else {
         let (style, cases) = (verdict.style(), show::count(search.cases, "case"));
-        let on = name.map_or(String::new(), |name| format!(" on {name}"));
+        let on = problem.map_or(String::new(), |problem| format!(" on {}", problem.full_name()));
         let title = format!(
             "{style}{}{style:#}{on} after {cases} (seed {}): {}",
             verdict.code(),
@@ -84,47 +121,36 @@ pub fn failure(
             finding.origin
         );
         let saved = saved.map_or(String::new(), |path| format!("Saved:  {}\n", path.display()));
-        format!("{title}\n{}\n\n{saved}Replay: {replay}", details(failure))
+        format!("{title}\n{}\n\n{saved}Replay: {replay}", details(finding, diagnosis))
     })?;
     Ok(ExitCode::FAILURE)
 }
 
-fn details(failure: &Failure) -> String {
-    let mut sections = vec![format!(
-        "{}\n\nInput:\n{}",
-        show::indent(&failure.fault.reason),
-        show::block(&failure.input)
-    )];
+fn details(finding: &Finding, diagnosis: Option<String>) -> String {
+    let failure = &finding.failure;
+    let mut sections = vec![show::indent(&failure.fault.with_stderr(&failure.stderr))];
+    sections.extend(match finding.cases_at_fault[..] {
+        [one] => Some(format!("    case {one} of the input fails by itself")),
+        [first, second] => {
+            Some(format!("    cases {first} and {second} of the input fail only together"))
+        }
+        _ => None,
+    });
+    sections.push(format!("\nInput:\n{}", show::block(&failure.input)));
     sections.extend(
         failure.answer.as_ref().map(|answer| format!("Expected:\n{}", show::block(answer))),
     );
     sections.push(format!("Found:\n{}", show::block(&failure.output)));
-    sections.join("\n")
-}
-
-/// Writes `STEM.in` and `STEM.out`, or `STEM-2` and so on if any file of the case is there already.
-fn save(folder: &Path, stem: &str, input: &[u8], answer: Option<&[u8]>) -> io::Result<PathBuf> {
-    fs::create_dir_all(folder)?;
-    let mut copy = 0;
-    loop {
-        copy += 1;
-        let path =
-            folder.join(if copy == 1 { format!("{stem}.in") } else { format!("{stem}-{copy}.in") });
-        if ["out", "ans"]
-            .iter()
-            .any(|extension| path.with_extension(extension).symlink_metadata().is_ok())
-        {
-            continue;
-        }
-        match File::create_new(&path) {
-            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => continue,
-            file => file?.write_all(input)?,
-        }
-        if let Some(answer) = answer {
-            File::create_new(path.with_extension("out"))?.write_all(answer)?;
-        }
-        return Ok(path);
+    sections.extend(
+        diagnosis.map(|diagnosis| format!("With checks on:\n{}", show::indent(&diagnosis))),
+    );
+    if !finding.assumptions.is_empty() {
+        sections.push(format!(
+            "No example shows this, so check in the statement that:\n{}",
+            show::indent(&finding.assumptions.join("\n"))
+        ));
     }
+    sections.join("\n")
 }
 
 /// The command as it was typed, with `flags` in place of those that chose the cases. If several
@@ -141,7 +167,7 @@ fn replay_command(only: Option<&str>, args: &Args, flags: &str) -> String {
         if REPLACED.contains(&word.as_str()) {
             typed.next();
         } else if !(word.split_once('=').is_some_and(|(flag, _)| REPLACED.contains(&flag))
-            || (only.is_some() && args.problems.contains(&word)))
+            || (only.is_some() && args.words.contains(&word)))
         {
             words.push(shlex::try_quote(&word).map_or(word.clone(), String::from));
         }

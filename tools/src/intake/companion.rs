@@ -1,0 +1,199 @@
+//! Problems as the Competitive Companion extension describes them. CPH's `.prob` files have the
+//! same keys, and so has our `problem.json`.
+
+use super::{Content, SavedCase, Suite, Terms};
+use crate::run::Files;
+use anyhow::{ensure, Context, Result};
+use serde::{Deserialize, Serialize};
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use suffix_kit::io::read_input;
+
+const SETTINGS_FILE: &str = "problem.json";
+const LONGEST_NAME: usize = 60;
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Task {
+    pub name: String,
+    group: String,
+    url: String,
+    /// In milliseconds.
+    time_limit: Option<f64>,
+    /// In MiB.
+    memory_limit: Option<f64>,
+    pub interactive: Option<bool>,
+    input: Option<Channel>,
+    output: Option<Channel>,
+    #[serde(skip_serializing)]
+    pub tests: Option<Vec<Sample>>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Channel {
+    /// `stdin`, `stdout`, `file` or `regex`.
+    r#type: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file_name: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub struct Sample {
+    input: String,
+    output: String,
+}
+
+/// Whether a name leads to a file in its folder, and nowhere else, on every system.
+pub fn is_plain_name(name: &str) -> bool {
+    !matches!(name, "" | "." | "..") && !name.contains(['/', '\\', ':', '\0'])
+}
+
+impl Task {
+    fn from_file(file: &Path) -> Result<Task> {
+        Ok(serde_json::from_slice(&read_input(File::open(file)?)?)?)
+    }
+
+    /// Sites give 0 for a limit that they do not know.
+    fn terms(&self) -> Result<Terms> {
+        let file = |channel: &Option<Channel>| -> Result<Option<String>> {
+            let name = channel
+                .as_ref()
+                .filter(|channel| channel.r#type == "file")
+                .and_then(|channel| channel.file_name.clone());
+            ensure!(
+                name.as_deref().is_none_or(is_plain_name),
+                "expected a file's plain name, found {:?}",
+                name.unwrap_or_default()
+            );
+            Ok(name)
+        };
+        let files = Files { input: file(&self.input)?, output: file(&self.output)? };
+        Ok(Terms {
+            seconds: self.time_limit.filter(|&ms| ms > 0.0).map(|ms| ms / 1e3),
+            megabytes: self.memory_limit.filter(|&size| size >= 1.0).map(|size| size as u64),
+            files: Some(files).filter(|files| *files != Files::default()),
+            is_interactive: self.interactive == Some(true),
+            ..Terms::default()
+        })
+    }
+
+    /// Saves the problem as `NAME/tests` under `folder`, and gives that path. A name that is taken
+    /// gets a number, unless this very problem is there already.
+    pub fn save(&self, folder: &Path) -> Result<PathBuf> {
+        let mut files: Vec<(String, String)> =
+            vec![(SETTINGS_FILE.into(), serde_json::to_string_pretty(self)? + "\n")];
+        for (number, Sample { input, output }) in (1..).zip(self.tests.iter().flatten()) {
+            files.extend([
+                (format!("{number}.in"), input.clone()),
+                (format!("{number}.out"), output.clone()),
+            ]);
+        }
+        fs::create_dir_all(folder)?;
+        for copy in 1.. {
+            let home = folder.join(
+                self.folder_name() + &if copy > 1 { format!("-{copy}") } else { String::new() },
+            );
+            let tests = home.join("tests");
+            let is_saved = |(name, text): &(String, String)| {
+                fs::read_to_string(tests.join(name)).is_ok_and(|found| found == *text)
+            };
+            match fs::create_dir(&home) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+                    if files.iter().all(is_saved) {
+                        return Ok(tests);
+                    }
+                }
+                made => {
+                    made.and_then(|()| fs::create_dir(&tests))?;
+                    files.iter().try_for_each(|(name, text)| {
+                        File::create_new(tests.join(name))?.write_all(text.as_bytes())
+                    })?;
+                    return Ok(tests);
+                }
+            }
+        }
+        unreachable!("a folder holds only so many names")
+    }
+
+    /// The title's words, joined by `-`.
+    fn folder_name(&self) -> String {
+        let words: Vec<&str> = self
+            .name
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
+        let name: String = words.join("-").to_lowercase().chars().take(LONGEST_NAME).collect();
+        let is_device = ["con", "prn", "aux", "nul", "com", "lpt"]
+            .contains(&name.trim_end_matches(char::is_numeric));
+        if name.is_empty() || is_device { format!("problem-{name}") } else { name }
+            .trim_end_matches('-')
+            .into()
+    }
+}
+
+/// What the `problem.json` in or beside a folder of cases says.
+pub fn terms_for(folder: &Path) -> Result<Terms> {
+    let places = [folder.to_owned(), folder.join("tests"), folder.join("..")];
+    let is_near = |place: &PathBuf| {
+        !place.ends_with("..") || folder.canonicalize().is_ok_and(|real| real.ends_with("tests"))
+    };
+    let Some(file) = places
+        .into_iter()
+        .filter(is_near)
+        .map(|place| place.join(SETTINGS_FILE))
+        .find(|file| file.is_file())
+    else {
+        return Ok(Terms::default());
+    };
+    // Other tools have files of this name too, with other keys.
+    let is_ours =
+        fs::read(&file).is_ok_and(|text| String::from_utf8_lossy(&text).contains("Limit\""));
+    let terms = if is_ours {
+        Task::from_file(&file).and_then(|task| task.terms())
+    } else {
+        Ok(Terms::default())
+    };
+    terms.with_context(|| format!("in {}", file.display()))
+}
+
+/// CPH names it after the solution and a hash of the solution's full path. The hash is not looked
+/// at, so the folder may have moved. Of several, the newest counts.
+pub fn cph_file(folder: &Path, solution: &Path) -> Option<PathBuf> {
+    let start = format!("{}_", solution.file_name()?.to_str()?);
+    let is_own = |name: &str| {
+        let hash = name
+            .trim_start_matches('.')
+            .strip_prefix(&start)
+            .and_then(|rest| rest.strip_suffix(".prob"));
+        hash.is_some_and(|hash| hash.bytes().all(|digit| digit.is_ascii_alphanumeric()))
+    };
+    let entries =
+        [folder.join(".cph"), folder.into()].into_iter().flat_map(fs::read_dir).flatten().flatten();
+    let own = entries.filter(|entry| entry.file_name().to_str().is_some_and(is_own));
+    own.max_by_key(|entry| entry.metadata().and_then(|found| found.modified()).ok())
+        .map(|entry| entry.path())
+}
+
+pub fn read_cph(file: &Path) -> Result<Suite> {
+    let task = Task::from_file(file)?;
+    let terms = task.terms()?;
+    let case = |(number, sample): (usize, Sample)| {
+        // A case that was added in the editor has an empty answer until one is typed.
+        let answer = Some(sample.output)
+            .filter(|output| !output.is_empty())
+            .map(|output| Content::Bytes(output.into()));
+        SavedCase {
+            name: number.to_string(),
+            input: Content::Bytes(sample.input.into()),
+            answer,
+            words: Vec::new(),
+        }
+    };
+    Ok(Suite {
+        cases: (1..).zip(task.tests.unwrap_or_default()).map(case).collect(),
+        terms,
+        ..Suite::default()
+    })
+}

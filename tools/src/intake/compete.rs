@@ -1,0 +1,124 @@
+//! cargo-compete's test suites, which are YAML files.
+
+use super::{yaml, Content, Grading, SavedCase, Suite, Terms};
+use crate::verdict::compare::{Comparison, Mode, Tolerance};
+use anyhow::{bail, Context, Result};
+use std::fs;
+use std::path::{Path, PathBuf};
+use yaml_rust2::Yaml;
+
+/// `a.yml` for `a.rs`: in `folder`, or in `testcases` there or in the package around it.
+pub fn file_for(folder: &Path, solution: &Path) -> Option<PathBuf> {
+    let name = Path::new(solution.file_name()?).with_extension("yml");
+    let folder = folder.canonicalize().ok()?;
+    let package = folder.ancestors().find(|above| above.join("Cargo.toml").is_file());
+    let places = [
+        Some(folder.clone()),
+        Some(folder.join("testcases")),
+        package.map(|package| package.join("testcases")),
+    ];
+    let is_suite =
+        |file: &PathBuf| fs::read_to_string(file).is_ok_and(|text| text.contains("type:"));
+    places.into_iter().flatten().map(|place| place.join(&name)).find(is_suite)
+}
+
+pub fn read(file: &Path) -> Result<Suite> {
+    let suite = yaml::load(file)?;
+    match suite["type"].as_str() {
+        Some("Batch") => {}
+        Some(other) => bail!("its type is {}, which has no cases", other.escape_debug()),
+        None => bail!("expected a suite of cargo-compete, with `type: Batch`"),
+    }
+    let items = |key: &str| suite[key].as_vec().into_iter().flatten();
+    let mut cases: Vec<SavedCase> = Vec::new();
+    for (index, case) in items("cases").enumerate() {
+        let content = |key: &str| yaml::text(&case[key]).map(|text| Content::Bytes(text.into()));
+        let name = yaml::text(&case["name"]).unwrap_or_else(|| (index + 1).to_string());
+        let input = content("in").with_context(|| format!("case {} has no `in`", index + 1))?;
+        cases.push(SavedCase { name, input, answer: content("out"), words: Vec::new() });
+    }
+    for more in items("extend").filter(|more| more["type"].as_str() == Some("Text")) {
+        cases.extend(extension(file, more)?);
+    }
+    let seconds = yaml::text(&suite["timelimit"]).map(|text| duration(&text)).transpose()?;
+    let terms = Terms { seconds, grading: grading(&suite["match"])?, ..Terms::default() };
+    Ok(Suite { cases, terms, ..Suite::default() })
+}
+
+/// The cases in files, which two patterns such as `/in/*.txt` describe.
+fn extension(file: &Path, more: &Yaml) -> Result<Vec<SavedCase>> {
+    let base = file.with_file_name("").join(more["path"].as_str().unwrap_or("."));
+    let pattern = |key: &str| -> Result<String> {
+        let text = more[key].as_str().filter(|text| text.matches('*').count() == 1);
+        Ok(text
+            .with_context(|| format!("expected a pattern with one `*` for `{key}`"))?
+            .trim_start_matches('/')
+            .into())
+    };
+    let (inputs, answers) = (base.join(pattern("in")?), pattern("out")?);
+    let name_pattern = inputs.file_name().unwrap_or_default().to_string_lossy();
+    let (before, after) =
+        name_pattern.split_once('*').context("the `*` of `in` must be in the file's name")?;
+    let mut cases: Vec<SavedCase> = Vec::new();
+    for entry in fs::read_dir(inputs.with_file_name("")).into_iter().flatten().flatten() {
+        let file_name = entry.file_name().to_string_lossy().into_owned();
+        let Some(name) = file_name.strip_prefix(before).and_then(|rest| rest.strip_suffix(after))
+        else {
+            continue;
+        };
+        let answer = Some(base.join(answers.replace('*', name))).filter(|answer| answer.is_file());
+        let answer = answer.as_deref().map(Content::of_file).transpose()?;
+        cases.push(SavedCase {
+            name: name.into(),
+            input: Content::of_file(&entry.path())?,
+            answer,
+            words: Vec::new(),
+        });
+    }
+    cases.sort_by(|a, b| natord::compare(&a.name, &b.name));
+    Ok(cases)
+}
+
+fn grading(rule: &Yaml) -> Result<Grading> {
+    let compare = |mode: Mode, tolerance: Option<Tolerance>| {
+        Grading::Compare(Comparison { mode, ignore_case: false, tolerance })
+    };
+    Ok(match (rule.as_str(), rule["Checker"]["cmd"].as_str()) {
+        (Some("Exact"), _) => compare(Mode::Exact, None),
+        (Some("Lines"), _) => compare(Mode::Lines, None),
+        (Some("SplitWhitespace"), _) => compare(Mode::Tokens, None),
+        (_, Some(script)) => {
+            let line = format!(
+                "export INPUT=$1 ACTUAL_OUTPUT=$2 EXPECTED_OUTPUT=$3\n(\n{script}\n) || exit 1"
+            );
+            Grading::Command(["bash", "-c", &line, "checker"].map(String::from).into())
+        }
+        _ if rule["Float"].is_hash() => {
+            let error =
+                |key: &str| yaml::number(&rule["Float"], key).map(Option::unwrap_or_default);
+            compare(
+                Mode::Tokens,
+                Some(Tolerance {
+                    absolute: error("absolute_error")?,
+                    relative: error("relative_error")?,
+                }),
+            )
+        }
+        _ if rule.is_badvalue() || rule.is_null() => Grading::Unstated,
+        _ => bail!("expected Exact, Lines, SplitWhitespace, Float or Checker for `match`"),
+    })
+}
+
+/// Such as `2s` or `5s 250ms`, in seconds.
+fn duration(text: &str) -> Result<f64> {
+    let part = |word: &str| {
+        let (number, unit) = word.split_at(word.find(char::is_alphabetic)?);
+        let (_, scale) =
+            [("ms", 1e-3), ("s", 1.0), ("m", 60.0)].into_iter().find(|known| known.0 == unit)?;
+        Some(number.parse::<f64>().ok()? * scale)
+    };
+    let seconds: Option<f64> = text.split_whitespace().map(part).sum();
+    seconds.with_context(|| {
+        format!("expected a time such as `2s` for `timelimit`, found `{}`", text.escape_debug())
+    })
+}

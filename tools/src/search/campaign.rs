@@ -1,0 +1,163 @@
+//! One problem from start to finish: where its inputs come from, and what is done with a failure.
+
+use super::phases::Hunt;
+use super::samples::{self, Sample};
+use super::{generated, reduce, Finding, Model, Phase, Search, Source};
+use crate::format::learn::{Example, Knowledge};
+use crate::format::Format;
+use crate::run::Program;
+use crate::trial::examiner::{Examiner, Failure, Outcome};
+use anyhow::{Context, Result};
+
+/// A generator knows of rules that we may not, so its failure gives way only if it stays this large.
+const LARGE_FROM_GENERATOR: usize = 1000;
+
+#[derive(Clone, Copy)]
+pub struct Campaign<'a> {
+    pub examiner: Examiner<'a>,
+    pub samples: &'a [Sample],
+    /// The user's own format.
+    pub format: Option<&'a Format>,
+    pub inputs: Inputs<'a>,
+    /// As in [`Hunt`].
+    pub share: (usize, usize),
+}
+
+#[derive(Clone, Copy)]
+pub enum Inputs<'a> {
+    /// By the format: all phases, or just one case.
+    Ours(Option<(Phase, usize)>),
+    Generator(&'a Program),
+    /// One input, to be shrunk.
+    File(&'a Sample),
+}
+
+impl Campaign<'_> {
+    pub fn run(&self, search: &mut Search) -> Result<Option<Finding>> {
+        let sample_seconds = samples::try_helpers(search, &self.examiner, self.samples)?;
+        // A reference that takes long on an input of our making says that the input is too large.
+        let mut hasty = self.examiner;
+        if hasty.problem.is_none() {
+            let seconds = (hasty.limits.seconds / 2.0).max(5.0 * sample_seconds).max(1.0);
+            hasty.reference_limits.seconds = hasty.reference_limits.seconds.min(seconds);
+        }
+        search.started = if self.share.0 == 0 { std::time::Instant::now() } else { search.started };
+        match self.inputs {
+            Inputs::Ours(replay) => self.with_our_inputs(search, &hasty, replay),
+            Inputs::Generator(generator) => self.with_generator(search, hasty, generator),
+            Inputs::File(file) => self.with_file(search, hasty, file),
+        }
+    }
+
+    fn with_our_inputs(
+        &self,
+        search: &mut Search,
+        hasty: &Examiner,
+        replay: Option<(Phase, usize)>,
+    ) -> Result<Option<Finding>> {
+        let model = self.model(search, Vec::new())?;
+        let hunt = Hunt { share: self.share, ..Hunt::new(hasty, &model) };
+        if let Some(case) = replay {
+            return hunt.replay(search, case);
+        }
+        let Some((sample, failure)) = samples::try_solution(search, &self.examiner, self.samples)?
+        else {
+            return hunt.search(search);
+        };
+        let finding =
+            reduce::reduce_own(search, hasty, &model, failure, sample.name.clone(), usize::MAX)?;
+        Ok(Some(Finding { replay: format!("--seed {}", search.seed), ..finding }))
+    }
+
+    fn with_generator(
+        &self,
+        search: &mut Search,
+        hasty: Examiner,
+        generator: &Program,
+    ) -> Result<Option<Finding>> {
+        let Some((seed, failure)) = generated::search(search, &self.examiner, generator)? else {
+            return Ok(None);
+        };
+        let origin = format!("the generator's seed {seed}");
+        let mut shrink = || {
+            let mut examples = generated::examples(
+                &mut search.runners[0],
+                generator,
+                self.examiner.limits,
+                seed.wrapping_add(1),
+            )
+            .unwrap_or_default();
+            examples.push(Example {
+                name: origin.clone(),
+                input: failure.input.clone(),
+                answer_lines: None,
+            });
+            let model = self.model(search, examples)?;
+            reduce::reduce_own(
+                search,
+                &self.patient(hasty, &failure),
+                &model,
+                failure.clone(),
+                origin.clone(),
+                LARGE_FROM_GENERATOR,
+            )
+        };
+        let finding = shrink().unwrap_or_else(|error| {
+            search.note(&format!("warning: the input is not shrunk: {error:#}"));
+            Finding::new(failure, origin)
+        });
+        Ok(Some(Finding { replay: format!("--seed {seed} --cases 1"), ..finding }))
+    }
+
+    fn with_file(
+        &self,
+        search: &mut Search,
+        hasty: Examiner,
+        file: &Sample,
+    ) -> Result<Option<Finding>> {
+        let model = self.model(search, vec![file.example()])?;
+        search.cases += 1;
+        let outcome =
+            self.examiner.examine_fairly(&mut search.runners[0], file.input.clone(), None)?;
+        let Outcome::Failed(failure) =
+            outcome.of_valid_input().with_context(|| format!("on {}", file.name))?
+        else {
+            search.note(&format!("{} does not fail, so there is nothing to shrink", file.name));
+            return Ok(None);
+        };
+        let finding = reduce::reduce_own(
+            search,
+            &self.patient(hasty, &failure),
+            &model,
+            failure,
+            file.name.clone(),
+            0,
+        )?;
+        Ok(Some(Finding { replay: format!("--seed {}", search.seed), ..finding }))
+    }
+
+    /// Half of a large input may rightly take the reference long.
+    fn patient<'a>(&'a self, hasty: Examiner<'a>, failure: &Failure) -> Examiner<'a> {
+        if failure.input.len() > LARGE_FROM_GENERATOR {
+            self.examiner
+        } else {
+            hasty
+        }
+    }
+
+    fn model(&self, search: &Search, mut examples: Vec<Example>) -> Result<Model> {
+        match (self.format, self.examiner.problem) {
+            (Some(format), _) => {
+                Ok(Model { knowledge: Knowledge::of(format.clone()), source: Source::Given })
+            }
+            (None, Some(problem)) => Ok(Model::built_in(problem, self.examiner.is_ours())),
+            (None, None) => {
+                examples.extend(self.samples.iter().map(Sample::example));
+                let model = Model::learned(&examples)
+                    .context("cannot learn the format; write it in a file for --format")?;
+                search.note(&model.summary(examples.len()));
+                Ok(model)
+            }
+        }
+    }
+}

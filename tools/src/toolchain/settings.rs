@@ -1,0 +1,67 @@
+//! `suffix-kit.toml`, which adds languages or replaces built-in ones.
+
+use super::languages::{Language, BUILT_IN};
+use super::words;
+use anyhow::{ensure, Context, Result};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::path::{absolute, Path, PathBuf};
+use std::{env, fs};
+
+const FILE_NAME: &str = "suffix-kit.toml";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Settings {
+    #[serde(default)]
+    language: BTreeMap<String, Lines>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Lines {
+    #[serde(default)]
+    compile: String,
+    run: String,
+}
+
+/// Every language, the ones that win first: those of the nearest file at or above `folder`, those
+/// of the user's, and the built-in ones.
+pub fn languages(folder: &Path) -> Result<Vec<Language>> {
+    let folder = folder.canonicalize().or_else(|_| absolute(folder))?;
+    let nearest = folder.ancestors().map(|above| above.join(FILE_NAME)).find(|file| file.is_file());
+    let mut languages: Vec<Language> = Vec::new();
+    for file in nearest.into_iter().chain(personal_file()) {
+        languages.extend(read(&file).with_context(|| format!("cannot use {}", file.display()))?);
+    }
+    languages.extend(BUILT_IN.iter().cloned());
+    Ok(languages)
+}
+
+/// The folder in an environment variable.
+pub fn folder_in(variable: &str) -> Option<PathBuf> {
+    env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute())
+}
+
+fn personal_file() -> Option<PathBuf> {
+    let base = folder_in("XDG_CONFIG_HOME")
+        .or_else(|| folder_in("APPDATA"))
+        .or_else(|| Some(folder_in("HOME")?.join(".config")))?;
+    [base.join("suffix-kit"), base]
+        .map(|folder| folder.join(FILE_NAME))
+        .into_iter()
+        .find(|file| file.is_file())
+}
+
+fn read(file: &Path) -> Result<Vec<Language>> {
+    let text = String::from_utf8(suffix_kit::io::normalize(fs::read(file)?)?)?;
+    let settings: Settings = toml::from_str(&text)?;
+    let language = |(extension, lines): (String, Lines)| {
+        let context = || format!("in [language.{extension}]");
+        words::split(&lines.compile).with_context(context)?;
+        let run = words::split(&lines.run).with_context(context)?;
+        ensure!(!run.is_empty(), "{}: `run` is empty", context());
+        Ok(Language::custom(extension.trim_start_matches('.'), lines.compile, lines.run))
+    };
+    settings.language.into_iter().map(language).collect()
+}
