@@ -152,3 +152,15 @@ fn a_closed_output_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn garbage_stuck_to_the_last_number_gets_the_answer_and_a_warning() {
+    for garbage in [&b"\0"[..], b"\xff\xfe", b"\x01 more\n"] {
+        run("sublex", [b"aaa\n1\n3", garbage].concat())
+            .success()
+            .stdout("aaa\n")
+            .stderr(contains("line 3: ignored the rest"));
+    }
+    run("sublex", "aaa\n2\n3\0\n1").code(2).stdout("");
+    run("sublex", "aaa\n1\n3x").code(2).stdout("");
+}

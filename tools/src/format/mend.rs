@@ -35,7 +35,7 @@ impl Format {
     pub fn settle(&self, mut doc: Doc) -> Option<(Doc, Vec<u8>)> {
         self.mend(&mut doc);
         let input = self.render(&doc);
-        self.parse(&input).ok().map(|doc| (doc, input))
+        self.parse(&input).is_ok_and(|parsed| parsed == doc).then_some((doc, input))
     }
 }
 

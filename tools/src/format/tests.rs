@@ -1,1 +1,171 @@
+//! Reading, printing, parsing, generating and cutting, against each other.
 
+use super::generate::Recipe;
+use super::texts::{random_stream, Family};
+use super::*;
+use rand::seq::IndexedRandom;
+use rand::RngExt;
+
+/// Between them, these use all that a format can say.
+const FORMATS: [&str; 14] = [
+    "t: 1..1e4\nrepeat t\n  n: 2..2e5  k: 1..n\n  sum n <= 2e5\n  a[n]: -1e9..1e9 distinct\n  s: text n of a-z\n  repeat n-1 as tree\n    u: 1..n  v: 1..n",
+    "n: 2..1e5  m: n-1..min(2e5, n*(n-1)/2)\nrepeat m as connected simple graph\n  u: 1..n  v: u+1..n  w: 0..1e18",
+    "n: 2..1000  m: 1..2000\nrepeat m as acyclic graph\n  u: 0..n-1  v: 0..n-1",
+    "n: 2..1e5\np[n-1]: 1..i\nq[n]: 1..n permutation\nb[2*n]: 0..9 sorted",
+    "h: 3..500  w: 4..500\nrepeat h as grid\n  s: text w of \".#SG\" once \"S\" once \"G\" border \"#\"",
+    "n: 1..1e5  q: 1..1e5\nrepeat q\n  one of\n    \"add\"  x: 1..1e9  adds new\n    \"del\"  y: 1..1e9  removes\n    \"top\"  needs\n    \"?\"  l: 1..n  r: l..n",
+    "repeat until \"0 0\" as cases\n  n: 1..100  m: 1..1e4/n\n  c[n*m]: -0.50..99.99",
+    "repeat 2..10 until end\n  s: line 1..80 of \"a-z \\-\"",
+    "n: 1..300\nrepeat n as symmetric hollow\n  d[n]: 0..100",
+    "n: 1..1000\nrepeat n\n  k: 0..n  a[k]: 1..n increasing != 7",
+    "n: 1..1e5\nrepeat n as distinct\n  x: -99..99 odd  y: 0..1e6 multiple of 5  c: \"L\" | \"R\"",
+    "n: 2..1e5 even  k: 1..min(n, 9)\ns: text n of \"()\" balanced\nblank\na[k]: 1..n total n\nz: text 1..1000 of 0-9 numeral",
+    "s: text 1..1e5 of ab first \"a\"\nq: 1..1e5\nrepeat q\n  l: 1..len(s)  p: text 1..len(s)-l+1 of ab",
+    "k: 1..10\na[2^k]: 0.0..1.5 short non-increasing\nb[]: 1..5",
+];
+
+fn formats() -> impl Iterator<Item = Format> {
+    FORMATS.iter().map(|text| Format::read(text).unwrap_or_else(|error| panic!("{error}\n{text}")))
+}
+
+fn fault(format: &str, input: &str) -> String {
+    Format::read(format).unwrap().parse(input.as_bytes()).unwrap_err().to_string()
+}
+
+#[test]
+fn printing_and_reading_change_nothing() {
+    assert_eq!(formats().map(|format| format.to_string()).collect::<Vec<_>>(), FORMATS);
+}
+
+#[test]
+fn a_mangled_format_is_refused_or_works() {
+    let (mut rng, mut accepted) = (random_stream(1, 0), 0);
+    for _ in 0..4000 {
+        let mut text = FORMATS.choose(&mut rng).unwrap().as_bytes().to_vec();
+        let (donor, at) =
+            (FORMATS.choose(&mut rng).unwrap().as_bytes(), rng.random_range(0..text.len()));
+        let from = rng.random_range(0..donor.len());
+        let graft = donor[from..].iter().copied().take(rng.random_range(0..6));
+        text.splice(at..text.len().min(at + rng.random_range(0..4)), graft);
+        if let Ok(format) = Format::read(str::from_utf8(&text).unwrap()) {
+            accepted += 1;
+            assert_eq!(Format::read(&format.to_string()).as_ref().ok(), Some(&format), "{format}");
+            if format.least_weight() < 1e4
+                && let Some((doc, input)) = format.generate(&Recipe::up_to(4), &mut rng)
+            {
+                assert_eq!(format.render(&doc), input);
+            }
+        }
+    }
+    assert!(accepted > 300, "{accepted}");
+}
+
+#[test]
+fn what_a_format_generates_it_parses() {
+    let mut rng = random_stream(2, 0);
+    for format in formats() {
+        let small = [2, 5, 12, 60].into_iter().cycle().take(80).map(Recipe::up_to);
+        let large = Recipe { cap: 3000, ..Recipe::largest(Family::Random, true) };
+        for recipe in small.chain([large]) {
+            let (doc, input) =
+                format.generate(&recipe, &mut rng).unwrap_or_else(|| panic!("{format}"));
+            assert_eq!(format.parse(&input).unwrap(), doc, "{format}");
+        }
+    }
+}
+
+#[test]
+fn nearly_every_cut_can_be_mended_into_a_valid_and_shorter_input() {
+    let mut rng = random_stream(3, 0);
+    for format in formats() {
+        let mut shortened = 0;
+        for _ in 0..100 {
+            let recipe = Recipe { is_full: true, ..Recipe::up_to(14) };
+            let (mut doc, input) = format.generate(&recipe, &mut rng).unwrap();
+            let axis = *format.axes(&doc).iter().rev().max_by_key(|axis| axis.len).unwrap();
+            let start = rng.random_range(0..axis.len);
+            format.cut(
+                &mut doc,
+                &axis,
+                start..axis.len.min(start + 2),
+                *format.manners(&axis).choose(&mut rng).unwrap(),
+            );
+            let tokens = |text: &[u8]| {
+                text.iter().filter(|byte| !byte.is_ascii_digit() && **byte != b'-').count()
+            };
+            let is_shorter =
+                |(_, cut): (Doc, Vec<u8>)| tokens(&cut) < tokens(&input) || cut.len() < input.len();
+            shortened += usize::from(format.settle(doc).is_some_and(is_shorter));
+        }
+        assert!(shortened >= 50, "{shortened} of 100 for\n{format}");
+    }
+}
+
+#[test]
+fn a_cut_renumbers_indices_and_contracts_edges() {
+    let cut = |format: &str, input: &str, range| {
+        let format = Format::read(format).unwrap();
+        let mut doc = format.parse(input.as_bytes()).unwrap();
+        let axis = format.axes(&doc)[0];
+        format.cut(&mut doc, &axis, range, cut::Manner::Merge);
+        String::from_utf8(format.settle(doc).unwrap().1).unwrap()
+    };
+    assert_eq!(cut("n: 1..9\na[n]: 0..99\nk: 1..n", "4\n10 20 30 40\n4\n", 1..3), "2\n10 40\n2\n");
+    assert_eq!(
+        cut("n: 1..9\nrepeat n-1 as tree\n u: 1..n v: 1..n", "4\n1 2\n2 3\n2 4\n", 1..2),
+        "3\n1 2\n1 3\n"
+    );
+    assert_eq!(cut("n: 2..9\np[n-1]: 1..i", "5\n1 1 3 4\n", 2..3), "4\n1 1 3\n");
+    assert_eq!(cut("n: 1..9\np[n]: 1..n permutation", "4\n3 4 2 1\n", 2..3), "3\n2 3 1\n");
+}
+
+#[test]
+fn an_invalid_input_is_refused_by_line_and_column() {
+    let tree = "n: 1..9\nrepeat n-1 as tree\n u: 1..n v: 1..n";
+    for (format, input, expected) in [
+        (
+            "n: 1..5 k: 1..n",
+            "3 4",
+            "line 1, column 3: expected k, a whole number from 1 to 3, found `4`",
+        ),
+        (
+            "n: 1..5\na[n]: 0..9",
+            "2\n1\n2",
+            "line 2, column 2: expected a, a whole number from 0 to 9, found the end of the line",
+        ),
+        ("n: 1..5", "2\n\n 7", "line 3, column 2: expected the end of the input, found `7`"),
+        ("a[3]: 0..9 distinct", "1 2 1", "line 1, column 5: `1` breaks the rule `distinct` of a"),
+        ("s: text 1..9 of ab", "abc", "line 1, column 3: `c` is not among the letters of s"),
+        (tree, "4\n1 2\n2 1\n3 4", "line 3, column 1: this edge closes a cycle"),
+        ("repeat 2\n n: 1..9\nsum n <= 9", "5\n5", "line 2, column 1: the sum of n is above 9"),
+        (
+            FORMATS[5],
+            "1 2\nadd 1\ndel 2",
+            "line 3, column 1: this command needs what is not there, or adds what is",
+        ),
+    ] {
+        assert_eq!(fault(format, input), expected);
+    }
+}
+
+#[test]
+fn a_bad_format_is_refused_with_its_cause() {
+    let deep: String = (0..100).map(|depth| " ".repeat(depth) + "repeat 1\n").collect();
+    for (text, expected) in [
+        ("n: 1..", "line 1, column 7: expected a number or a name, found the end of the line"),
+        ("a[n]: 1..5", "line 1, column 3: `n` names no value"),
+        ("n: 1..5 sortd", "line 1, column 9: expected a rule, or a field"),
+        ("n: 5..1", "this range is empty"),
+        ("n: 1..1e30", "a number that fits in 64 bits"),
+        ("n: 1..5\nrepeat n", "line 2, column 9: expected indented lines"),
+        (&deep, "nested more than 16 deep"),
+        (&format!("n: {}", "(".repeat(100_000)), "at most 64 terms"),
+        ("n: 1..1e12\na[n]: 0..1", "256 MiB"),
+        ("repeat 1e5\n a[1e5]: 0..1", "256 MiB"),
+        ("s: text 1..1e9 of a", "256 MiB"),
+        ("# nothing", "empty"),
+    ] {
+        let error = Format::read(text).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}

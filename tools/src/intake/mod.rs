@@ -98,11 +98,17 @@ pub fn open(path: &Path, anchor: Option<&Path>) -> Result<Suite> {
     Ok(suite)
 }
 
-/// The cases that lie beside the solution at `anchor`, if any do.
+/// The cases that lie beside the solution at `anchor`, or else in the working folder, if any do.
 pub fn discover(anchor: Option<&Path>) -> Result<Option<Suite>> {
-    let here = Path::new(".");
-    let home = anchor.and_then(Path::parent).filter(|home| *home != Path::new("")).unwrap_or(here);
-    let near = |name: &Path| if home == here { name.to_owned() } else { home.join(name) };
+    let home = anchor.and_then(Path::parent).filter(|home| *home != Path::new(""));
+    home.into_iter()
+        .chain([Path::new(".")])
+        .find_map(|home| discover_in(home, anchor).transpose())
+        .transpose()
+}
+
+fn discover_in(home: &Path, anchor: Option<&Path>) -> Result<Option<Suite>> {
+    let near = |name: &Path| if home == Path::new(".") { name.to_owned() } else { home.join(name) };
     let stem = Path::new(anchor.and_then(Path::file_stem).unwrap_or_default());
     let own = [
         stem.join("tests"),

@@ -6,7 +6,7 @@ use super::{generated, reduce, Finding, Model, Phase, Search, Source};
 use crate::format::learn::{Example, Knowledge};
 use crate::format::Format;
 use crate::run::Program;
-use crate::trial::examiner::{Examiner, Failure, Outcome};
+use crate::trial::examiner::{Examiner, Outcome};
 use anyhow::{Context, Result};
 
 /// A generator knows of rules that we may not, so its failure gives way only if it stays this large.
@@ -64,8 +64,14 @@ impl Campaign<'_> {
         else {
             return hunt.search(search);
         };
-        let finding =
-            reduce::reduce_own(search, hasty, &model, failure, sample.name.clone(), usize::MAX)?;
+        let finding = reduce::reduce_own(
+            search,
+            (&self.examiner, hasty),
+            &model,
+            failure,
+            sample.name.clone(),
+            usize::MAX,
+        )?;
         Ok(Some(Finding { replay: format!("--seed {}", search.seed), ..finding }))
     }
 
@@ -95,7 +101,7 @@ impl Campaign<'_> {
             let model = self.model(search, examples)?;
             reduce::reduce_own(
                 search,
-                &self.patient(hasty, &failure),
+                (&self.examiner, &hasty),
                 &model,
                 failure.clone(),
                 origin.clone(),
@@ -127,22 +133,13 @@ impl Campaign<'_> {
         };
         let finding = reduce::reduce_own(
             search,
-            &self.patient(hasty, &failure),
+            (&self.examiner, &hasty),
             &model,
             failure,
             file.name.clone(),
             0,
         )?;
         Ok(Some(Finding { replay: format!("--seed {}", search.seed), ..finding }))
-    }
-
-    /// Half of a large input may rightly take the reference long.
-    fn patient<'a>(&'a self, hasty: Examiner<'a>, failure: &Failure) -> Examiner<'a> {
-        if failure.input.len() > LARGE_FROM_GENERATOR {
-            self.examiner
-        } else {
-            hasty
-        }
     }
 
     fn model(&self, search: &Search, mut examples: Vec<Example>) -> Result<Model> {

@@ -142,8 +142,10 @@ impl Model {
             if has_reference { &[100, 300, 1000, 5000, FULL] } else { &[FULL, FULL, FULL, 1000] };
         let round = index / if has_reference { caps.len() } else { 1 };
         let family = Family::ALL[(round + 1) % Family::ALL.len()];
-        let recipe =
-            Recipe { cap: caps[index % caps.len()], ..Recipe::largest(family, round.is_multiple_of(3)) };
+        let recipe = Recipe {
+            cap: caps[index % caps.len()],
+            ..Recipe::largest(family, round.is_multiple_of(3))
+        };
         // No statement has said that so much is allowed.
         if matches!(self.source, Source::Learned) {
             Recipe { most_weight: 1e6, ..recipe }
@@ -187,7 +189,7 @@ impl Model {
                 let (scales, others): (Vec<usize>, Vec<usize>) =
                     large.into_iter().partition(is_of_scale);
                 let values: Vec<usize> = risky.into_iter().filter(is_of_scale).collect();
-                [mild, some(&scales, 0.8), some(&values, 0.3), some(&others, 0.1)].concat()
+                [mild, some(&scales, 0.8), some(&values, 0.3), some(&others, 0.2)].concat()
             }
         }
     }

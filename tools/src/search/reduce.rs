@@ -40,11 +40,7 @@ pub fn reduce(
         fault.verdict.code(),
         show::count(found.len(), "byte")
     ));
-    let mut strict = *examiner;
-    if fault.verdict == Verdict::TimeLimit {
-        // A case that is only just too slow would pass on the next run.
-        strict.limits.seconds *= 2.0;
-    }
+    let strict = limits_for_shrinking(&mut search.runners[0], examiner, &failure);
     let fails = |runner: &mut Runner, format: &_, doc: &Doc, input: Vec<u8>| match strict.examine(
         runner,
         input,
@@ -75,10 +71,10 @@ pub fn reduce(
 }
 
 /// Shrinks a failure on an input of the user's. If it stays above `large` bytes, a fresh one that
-/// is smaller takes its place.
+/// is smaller takes its place, for which the reference gets the `hasty` limits.
 pub fn reduce_own(
     search: &mut Search,
-    examiner: &Examiner,
+    (examiner, hasty): (&Examiner, &Examiner),
     model: &Model,
     failure: Failure,
     origin: String,
@@ -104,7 +100,7 @@ pub fn reduce_own(
     let granted = if is_roomy(model, &[]) { Vec::new() } else { freeing(model) };
     let mut fresh =
         Search::new(search.seed, None, FRESH_SECONDS, std::mem::take(&mut search.runners));
-    let found = Hunt { granted: &granted, ..Hunt::new(examiner, model) }.search(&mut fresh);
+    let found = Hunt { granted: &granted, ..Hunt::new(hasty, model) }.search(&mut fresh);
     (search.runners, search.cases) = (fresh.runners, search.cases + fresh.cases);
     Ok(
         match found
@@ -121,6 +117,26 @@ pub fn reduce_own(
             None => finding,
         },
     )
+}
+
+/// Smaller inputs should be no slower, so one that takes much longer is not waited for.
+fn limits_for_shrinking<'a>(
+    runner: &mut Runner,
+    examiner: &Examiner<'a>,
+    failure: &Failure,
+) -> Examiner<'a> {
+    let (mut strict, started) = (*examiner, Instant::now());
+    if failure.fault.verdict == Verdict::TimeLimit {
+        // A case that is only just too slow would pass on the next run.
+        strict.limits.seconds *= 2.0;
+    } else if examiner.problem.is_none()
+        && examiner.examine(runner, failure.input.clone(), None).is_ok()
+    {
+        let enough = (4.0 * started.elapsed().as_secs_f64()).max(0.5);
+        strict.limits.seconds = strict.limits.seconds.min(enough);
+        strict.reference_limits.seconds = strict.reference_limits.seconds.min(enough);
+    }
+    strict
 }
 
 fn freeing(model: &Model) -> Vec<usize> {

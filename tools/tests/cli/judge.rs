@@ -1,4 +1,4 @@
-//! Finding cases, comparing, checkers and compiling.
+//! Comparing, checkers, judges' versions and set-up errors.
 
 use crate::Desk;
 use predicates::prelude::*;
@@ -9,46 +9,6 @@ fn with_no_arguments_every_built_in_solution_passes_its_cases() {
     let report = Desk::new().json("judge", 0);
     assert!(report["passed"].as_u64().unwrap() >= 60 && report["failed"] == 0);
     assert!(report["cases"][0]["time_ms"].is_f64());
-}
-
-#[test]
-fn every_layout_is_found_in_natural_order() {
-    let desk = Desk::new();
-    for (input, answer) in [
-        ("10.in", "10.out"),
-        ("2.in", "2.ans"),
-        ("data/secret/g.1.in", "data/secret/g.1.ans"),
-        ("lib/in/x.in", "lib/out/x.out"),
-        ("lib/in/y.txt", "lib/out/y.txt"),
-    ] {
-        desk.write(&format!("t/{input}"), input).write(&format!("t/{answer}"), input);
-    }
-    desk.write("t/2.out", "stale").write("t/.hidden.in", "").write("t/notes.txt", "");
-    let expected = "2:AC 10:AC data/secret/g.1:AC lib/x:AC lib/y:AC";
-    assert_eq!(desk.verdicts("judge --solution cat --tests t", 0), expected);
-    assert_eq!(desk.verdicts("judge --solution cat --tests t/lib/in", 0), "x:AC y:AC");
-}
-
-#[test]
-fn an_empty_answer_expects_nothing_and_a_missing_one_is_unchecked() {
-    let desk = Desk::new();
-    let report = desk.write("t/a.in", "1").json("judge --solution cat --tests t", 0);
-    assert_eq!(
-        (&report["passed"], &report["failed"], &report["cases"][0]["verdict"]),
-        (&0.into(), &0.into(), &"UNCHECKED".into())
-    );
-    assert_eq!(desk.write("t/a.out", "").verdicts("judge --solution cat --tests t", 1), "a:WA");
-}
-
-#[test]
-fn files_saved_on_windows_judge_as_clean_ones() {
-    let desk = Desk::new();
-    let utf16: Vec<u8> = "\u{feff}1 2\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    desk.write("t/a.in", &utf16)
-        .write("t/a.out", "\u{feff}1 2\r\n")
-        .write("t/b.in", "1 2\n")
-        .write("t/b.out", utf16);
-    assert_eq!(desk.verdicts("judge --solution cat --tests t --compare exact", 0), "a:AC b:AC");
 }
 
 #[test]
@@ -105,28 +65,84 @@ fn kattis_validators_read_stdin_and_leave_a_message() {
 }
 
 #[test]
-fn a_source_is_compiled_once_and_again_when_a_file_it_reads_changes() {
-    for (main, code, part, right, wrong) in [
-        (
-            "my \"a\".c",
-            "#include \"part.h\"\nint main() { return CODE; }",
-            "part.h",
-            "#define CODE 0",
-            "#define CODE 1",
-        ),
-        (
-            "my b.rs",
-            "mod part;\nfn main() { std::process::exit(part::CODE) }",
-            "part.rs",
-            "pub const CODE: i32 = 0;",
-            "pub const CODE: i32 = 1;",
-        ),
+fn a_kattis_validator_gets_its_own_words_last_and_explains_a_judge_error() {
+    let desk = Desk::new();
+    desk.write("t/a.in", "").write("t/a.ans", "");
+    desk.write("v.sh", r#"echo "no $4" > "$3/judgemessage.txt"; [ "$4 $5" = "eps 1" ] && exit 42"#);
+    let line = |words| {
+        format!("judge --solution cat --tests t --checker-style kattis --checker 'sh v.sh {words}'")
+    };
+    desk.run(&line("eps 1")).success();
+    desk.run(&line("luck")).code(2).stdout(contains("FAIL").and(contains("no luck")));
+}
+
+#[test]
+fn a_checker_that_dies_is_told_from_one_that_asserts() {
+    let desk = Desk::new();
+    desk.write("t/a.in", "1").write("t/a.out", "2");
+    for (code, verdict, exit) in [
+        ("import nothing_of_the_kind", "a:FAIL", 2),
+        ("open('no-such-file')", "a:FAIL", 2),
+        ("import sys; assert open(sys.argv[2]).read() == '2'", "a:WA", 1),
+        ("import sys; int(open(sys.argv[2]).read().replace('1', 'x'))", "a:WA", 1),
     ] {
-        let (desk, line) = (Desk::new(), format!("judge --tests t --solution '{main}'"));
-        desk.write("t/a.in", "").write("t/a.out", "").write(main, code).write(part, right);
-        desk.run(&line).success().stderr(contains("compiling"));
-        desk.run(&line).success().stderr("");
-        desk.write(part, wrong).run(&line).code(1);
+        assert_eq!(
+            desk.write("c.py", code)
+                .verdicts("judge --solution cat --tests t --checker c.py", exit),
+            verdict,
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn points_are_shown_and_pass_if_they_reach_the_answers() {
+    let desk = Desk::new();
+    desk.write("c.sh", r#"echo "points $(cat "$2") well done" >&2; exit 7"#);
+    desk.write("t/all.in", "10")
+        .write("t/all.out", "10")
+        .write("t/half.in", "5.5")
+        .write("t/half.out", "10");
+    let line = "judge --solution cat --tests t --checker 'sh c.sh'";
+    assert_eq!(desk.verdicts(line, 1), "all:AC half:WA");
+    desk.run(line).stdout(contains("10 points").and(contains("5.5 points")));
+}
+
+#[test]
+fn case_and_tolerance_have_a_way_out_and_a_warning() {
+    let desk = Desk::new();
+    desk.write("t/a.in", "Yes nan").write("t/a.out", "YES NaN");
+    desk.run("judge --solution cat --tests t").code(1).stdout(contains("--ignore-case"));
+    desk.run("judge --solution cat --tests t --ignore-case --tolerance 1e6")
+        .success()
+        .stderr(contains("accepts almost any"));
+}
+
+#[test]
+fn debug_output_is_shown_with_a_wrong_answer() {
+    let desk = Desk::new();
+    let line = "judge --solution 'sh -c \"echo 1; echo i=7 >&2\"' --tests t";
+    desk.write("t/a.in", "").write("t/a.out", "2").run(line).code(1).stdout(contains("i=7"));
+    assert_eq!(desk.json(line, 1)["cases"][0]["stderr"], "i=7\n");
+}
+
+#[test]
+fn a_judges_name_gives_its_format_and_the_bare_name_says_which_it_assumed() {
+    let desk = Desk::new();
+    let count = "print(len({s[i:j] for j in range(len(s) + 1) for i in range(j)}))";
+    desk.write("several.py", format!("for _ in range(int(input())): s = input(); {count}"));
+    desk.write("one.py", format!("s = input(); {count}"));
+    desk.run("judge SPOJ:subst1 several.py").success();
+    desk.run("stress spoj:DISUBSTR several.py --cases 2").success();
+    desk.run("judge distinct-substrings one.py").success();
+    desk.run("judge distinct-substrings several.py")
+        .code(1)
+        .stderr(contains("library-checker:").and(contains("spoj:SUBST1")));
+    for problem in desk.json("stress --list", 0)["problems"].as_array().unwrap() {
+        for version in problem["versions"].as_array().unwrap() {
+            let report = desk.json(&format!("judge {} --solution false", version["name"]), 1);
+            assert!(report["failed"].as_u64() > Some(0), "{version} has no cases");
+        }
     }
 }
 
@@ -139,7 +155,7 @@ fn a_wrong_call_or_set_up_exits_with_2_and_names_the_cause() {
     desk.write("bad.rs", "fn main() { suffix_kit::suffix_array(7); }");
     for (line, cause) in [
         ("judge sarry", "no problem is called `sarry`"),
-        ("judge --solution cat", "needs a PROBLEM"),
+        ("judge --solution cat", "no cases beside the solution"),
         ("judge sarray --tests empty", "no cases in empty"),
         ("judge sarray --tests nowhere", "cannot open nowhere"),
         ("judge sarray --solution nothing.cpp", "no source file `nothing.cpp`"),

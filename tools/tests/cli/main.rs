@@ -1,11 +1,17 @@
-//! The commands, run as a user runs them. They need rustc, gcc, g++ and python3.
+//! The commands, run as a user runs them. They need rustc, gcc, g++ and python3. A test of another
+//! language is skipped without its compiler, except where `CI` is set.
 
+mod any_problem;
 #[cfg(feature = "bench")]
 mod bench;
 mod bundle;
+mod cases;
 mod explain;
 mod gallery;
+mod interactive;
 mod judge;
+mod languages;
+mod listen;
 #[cfg(target_os = "linux")]
 mod runner;
 mod stress;
@@ -45,6 +51,19 @@ impl Desk {
         self.write(fixture.rsplit('/').next().unwrap(), content.unwrap())
     }
 
+    /// The tests share a cache, except on a desk that has a folder for its own.
+    fn cache(&self) -> PathBuf {
+        Some(self.path("cache"))
+            .filter(|own| own.is_dir())
+            .unwrap_or(env!("CARGO_TARGET_TMPDIR").into())
+    }
+
+    fn with_own_cache() -> Desk {
+        let desk = Desk::new();
+        fs::create_dir(desk.path("cache")).unwrap();
+        desk
+    }
+
     /// One of our tools, by a command line in shell quoting.
     fn process(&self, line: &str) -> std::process::Command {
         let words = shlex::split(line).unwrap();
@@ -53,7 +72,8 @@ impl Desk {
             std::process::Command::new(Path::new(env!("CARGO_BIN_EXE_judge")).with_file_name(tool));
         command.args(&words[1..]).current_dir(self.0.path());
         command
-            .env("XDG_CACHE_HOME", self.path("cache"))
+            .env("XDG_CACHE_HOME", self.cache())
+            .env("XDG_CONFIG_HOME", self.path("config"))
             .env_remove("CARGO_PKG_NAME")
             .env_remove("CLICOLOR_FORCE");
         command
@@ -79,4 +99,20 @@ impl Desk {
 
 fn stdout(finished: Assert) -> String {
     String::from_utf8(finished.get_output().stdout.clone()).unwrap()
+}
+
+/// Whether an optional tool is installed. It must be in CI.
+fn has(tool: &str) -> bool {
+    let folders = std::env::var_os("PATH").unwrap();
+    let is_there = std::env::split_paths(&folders).any(|folder| folder.join(tool).is_file());
+    assert!(is_there || std::env::var_os("CI").is_none(), "CI needs {tool}");
+    if !is_there {
+        // Unlike `eprintln!`, this is shown for a test that passes.
+        std::io::Write::write_all(
+            &mut std::io::stderr(),
+            format!("skipped: no {tool}\n").as_bytes(),
+        )
+        .unwrap();
+    }
+    is_there
 }

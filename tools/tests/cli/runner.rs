@@ -41,12 +41,66 @@ fn megabytes_on_every_stream_do_not_deadlock() {
 #[test]
 fn endless_output_is_ole() {
     let desk = desk_with("");
-    for (how, seconds) in [("flood", 60.0), ("flood-stderr", 60.0), ("drip", 0.5)] {
+    for (how, seconds) in [("flood", 60.0), ("flood-stderr", 60.0)] {
         assert_eq!(
             desk.verdicts(&judging(how, &format!("--time-limit {seconds}")), 1),
             "a:OLE",
             "{how}"
         );
+    }
+}
+
+#[test]
+fn a_slow_program_that_has_printed_much_is_out_of_time() {
+    desk_with("")
+        .run(&judging("print-and-spin", "--time-limit 0.2"))
+        .code(1)
+        .stdout(contains("TLE").and(contains("printed")));
+}
+
+#[test]
+fn pages_that_a_fork_shares_count_once() {
+    let desk = desk_with("");
+    assert_eq!(desk.verdicts(&judging("share", "--memory-limit 150"), 0), "a:AC");
+    assert_eq!(desk.verdicts(&judging("copy", "--memory-limit 150"), 1), "a:MLE");
+}
+
+#[test]
+fn a_huge_memory_limit_leaves_room_for_threads() {
+    assert_eq!(desk_with("").verdicts(&judging("thread", "--memory-limit 1000000"), 0), "a:AC");
+}
+
+#[test]
+fn an_ignored_sigchld_is_not_inherited() {
+    let desk = desk_with("");
+    desk.write("ignore.py", "import os, signal, sys; signal.signal(signal.SIGCHLD, signal.SIG_IGN); os.execv(sys.argv[1], sys.argv[1:])");
+    let judge = desk.process(&judging("exit", ""));
+    let mut python = assert_cmd::Command::new("python3");
+    python.current_dir(desk.path("")).env("XDG_CACHE_HOME", desk.cache()).arg("ignore.py");
+    python.arg(judge.get_program()).args(judge.get_args()).assert().success();
+}
+
+/// The code for other kernels and other Unix systems, run here.
+#[test]
+fn lesser_systems_give_the_same_verdicts() {
+    let desk = desk_with("");
+    for system in ["no-children", "posix"] {
+        for (how, verdict) in [
+            ("exit", "AC"),
+            ("recurse", "AC"),
+            ("spin", "TLE"),
+            ("hoard", "MLE"),
+            ("crash", "RE"),
+            ("flood", "OLE"),
+        ] {
+            let seconds = if how == "spin" { 0.2 } else { 20.0 };
+            let mut judge =
+                desk.process(&judging(how, &format!("--memory-limit 128 --time-limit {seconds}")));
+            judge.env("SUFFIX_KIT_SYSTEM", system);
+            assert_cmd::Command::from_std(judge)
+                .assert()
+                .stdout(contains(format!("a     {verdict} ")));
+        }
     }
 }
 

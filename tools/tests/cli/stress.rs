@@ -95,9 +95,32 @@ fn a_broken_helper_is_not_the_solutions_fault() {
 }
 
 #[test]
-fn the_list_has_twenty_problems() {
+fn the_seed_goes_where_its_mark_is() {
+    let line = "stress --generator 'echo -n x{seed} y' --reference cat --solution true --seed 7 --cases 1 --format f";
+    Desk::new().write("f", "\"x7\" \"y\"").run(line).code(1).stdout(contains("Input:\n    x7 y\n"));
+}
+
+#[test]
+fn outputs_that_are_all_empty_get_a_warning() {
+    Desk::new()
+        .run("stress --generator echo --reference true --solution true --cases 3")
+        .success()
+        .stderr(contains("every output was empty"));
+}
+
+#[test]
+fn when_time_is_up_the_phases_left_are_named() {
+    let report = Desk::new().json(
+        "stress sarray --solution 'sleep 0.2' --checker true --time-limit 5 --seconds 0.01",
+        0,
+    );
+    assert_eq!(report["not_reached"], json!(["small", "full"]));
+}
+
+#[test]
+fn the_list_has_every_problem_with_its_judges() {
     Desk::new()
         .run("stress --list")
         .success()
-        .stdout(contains("\n").count(20).and(contains("SPOJ SUBLEX")));
+        .stdout(contains("\n").count(20).and(contains("spoj:SUBLEX")));
 }

@@ -1,8 +1,10 @@
 // Does whatever its first argument names.
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static int descend(int depth) {
@@ -12,6 +14,18 @@ static int descend(int depth) {
 
 static void spin(void) {
     for (volatile int i = 0;; i++) {}
+}
+
+static void *idle(void *nothing) {
+    return nothing;
+}
+
+// Fills 100 MiB and forks. The child writes to all of it, or to none.
+static void hold_in_two(int writes) {
+    char *volatile memory = malloc(100 << 20);
+    memset(memory, 1, 100 << 20);
+    if (fork() == 0) memset(memory, 2, writes * (100 << 20)), usleep(300000), _exit(0);
+    wait(NULL);
 }
 
 // Leaves a grandchild in a session of its own, and writes its process id to a file.
@@ -39,7 +53,10 @@ int main(int argc, char **argv) {
 #define ON(name) if (strcmp(argv[1], name) == 0)
     ON("echo") for (size_t n; (n = fread(block, 1, sizeof block, stdin));) fwrite(block, 1, n, stdout), fwrite(block, 1, n, stderr);
     ON("flood") for (;;) fwrite(block, 1, sizeof block, stdout);
-    ON("drip") for (;;) puts("1"), fflush(stdout);
+    ON("print-and-spin") fwrite(block, 1, sizeof block, stdout), fflush(stdout), spin();
+    ON("share") hold_in_two(0);
+    ON("copy") hold_in_two(1);
+    ON("thread") { pthread_t thread; return pthread_create(&thread, NULL, idle, NULL) || pthread_join(thread, NULL); }
     ON("flood-stderr") for (;;) fwrite(block, 1, sizeof block, stderr);
     ON("spin") spin();
     ON("spin-in-child") { if (fork() == 0) spin(); sleep(60); }

@@ -56,10 +56,9 @@ impl<'a> Judge<'a> {
 
     fn field(&mut self, id: FieldId) {
         let (field, seen) = (&self.format.fields[id], &self.seen[id]);
-        if let Some(measure) = self.measure(id).filter(|measure| {
-            field.letters().is_some()
-                && (seen.most > 1 || measure.fields().all(|id| self.seen[id].count > 1))
-        }) {
+        if let Some(measure) =
+            self.measure(id).filter(|_| field.letters().is_some() && seen.most > 1)
+        {
             // Two texts of the same length in a few examples may be chance. A stated length is not.
             let is_stated = measure.fields().all(|id| self.format.fields[id].is_number());
             let shorter = (Risk::Risky, Some(Claim::AtLeast(id, Expr::Number(1))));
@@ -70,19 +69,18 @@ impl<'a> Judge<'a> {
             return self.knowledge.claim(Claim::AtMost(id, measure.clone()), []);
         }
         let bounds = self.telling_bounds(id);
-        let is_index =
-            |bound: &&Bound| bound.is_upper && self.is_of_size(&bound.expr) && bound.is_close;
-        let index_risk = bounds
-            .iter()
-            .copied()
-            .filter(is_index)
-            .map(|bound| self.risk(id, bound))
-            .min_by_key(Option::is_some);
-        let follows = |bound: &&Bound| !bound.is_upper && self.risk(id, bound).is_none();
-
+        // A bound by another value takes the place of the plain one, if it says as much.
+        let range_of = |is_upper: bool| {
+            let ranges = bounds
+                .iter()
+                .enumerate()
+                .filter(|(_, bound)| bound.is_upper == is_upper && self.is_range(id, bound));
+            ranges.min_by_key(|(_, bound)| self.risk(id, bound).is_some()).map(|(at, _)| at)
+        };
+        let ranges = [range_of(false), range_of(true)];
         if self.counts_cases(id) {
             self.knowledge.claim(Claim::AtLeast(id, Expr::Number(1.min(seen.least))), []);
-        } else if !bounds.iter().any(follows) {
+        } else if ranges[0].is_none() {
             let steps = self
                 .lower_steps(id)
                 .into_iter()
@@ -90,17 +88,27 @@ impl<'a> Judge<'a> {
             self.knowledge
                 .claim(Claim::AtLeast(id, Expr::Number(seen.least)), steps.collect::<Vec<_>>());
         }
-        if index_risk.is_none() || self.sizes[id] {
-            let steps = self
-                .upper_steps(id)
-                .into_iter()
-                .filter(|step| step.1 > seen.most)
-                .map(|(risk, high)| (risk, Some(Claim::AtMost(id, Expr::Number(high)))));
+        if ranges[1].is_none() {
+            let steps = self.upper_steps(id).into_iter().filter(|step| step.1 > seen.most);
+            let steps =
+                steps.map(|(risk, high)| (risk, Some(Claim::AtMost(id, Expr::Number(high)))));
             self.knowledge
                 .claim(Claim::AtMost(id, Expr::Number(seen.most)), steps.collect::<Vec<_>>());
         }
-        for bound in bounds {
-            self.relation(id, bound, index_risk.is_some() && !self.sizes[id]);
+        for (at, bound) in bounds.into_iter().enumerate() {
+            self.relation(id, bound, ranges.contains(&Some(at)));
+        }
+    }
+
+    fn is_range(&self, id: FieldId, bound: &Bound) -> bool {
+        let (seen, strictness) = (&self.seen[id], bound.slack.min(1));
+        match (&bound.expr, bound.is_upper) {
+            (expr, true) if self.is_of_size(expr) && bound.is_close && !self.sizes[id] => true,
+            (Expr::Field(other), true) => self.seen[*other].most - strictness <= seen.most,
+            (Expr::Field(other), false) => {
+                self.seen[*other].least + strictness >= seen.least || self.risk(id, bound).is_none()
+            }
+            _ => false,
         }
     }
 
@@ -155,7 +163,31 @@ impl<'a> Judge<'a> {
         {
             telling.retain(|bound| !is_size_bound(bound) || bound.slack <= 1);
         }
+        // Of other values, only the nearest on each side is kept: the rest mostly follow from it.
+        telling.sort_by(|a, b| a.total_slack.total_cmp(&b.total_slack));
+        let mut has_nearest = [false; 2];
+        telling.retain(|bound| {
+            let is_first = !std::mem::replace(&mut has_nearest[usize::from(bound.is_upper)], true);
+            is_first
+                || self.risk(id, bound).is_none() && bound.slack <= 1
+                || (is_size_bound(bound) && !self.sizes[id])
+                || self.is_frame(id, bound)
+        });
         telling
+    }
+
+    /// Whether it is the first number of all, which bounds the one before this as well: `n a b`.
+    fn is_frame(&self, id: FieldId, bound: &Bound) -> bool {
+        let is_first = bound
+            .expr
+            .linear()
+            .is_some_and(|line| (0..line.field).all(|before| self.counts_cases(before)));
+        bound.is_upper
+            && is_first
+            && self.seen[id - 1]
+                .bounds
+                .iter()
+                .any(|other| other.is_upper && other.expr == bound.expr)
     }
 
     /// `None` if it is beyond doubt.
@@ -165,6 +197,14 @@ impl<'a> Judge<'a> {
         let is_sure = seen.count >= SURE
             || (seen.count >= SURE_IF_REACHED
                 && (bound.slack <= 1 || bound.expr.fields().all(is_near)));
+        // Setters like to fill a sample's list with 1 to n.
+        let is_lone = seen.is_column
+            && seen.line == id
+            && self.format.fields[id].ends_line
+            && matches!(bound.expr, Expr::Field(_));
+        if is_sure && is_lone && seen.count < SURE {
+            return Some(Risk::Large);
+        }
         let is_across = !bound.is_upper && !seen.is_column && !bound.expr.fields().all(is_near);
         let are_far_sizes = self.sizes[id] && !bound.expr.fields().all(is_near);
         (!is_sure).then_some(if is_across || are_far_sizes { Risk::Mild } else { Risk::Risky })
@@ -188,12 +228,25 @@ impl<'a> Judge<'a> {
             steps.push((if is_index { Risk::Mild } else { Risk::Risky }, Some(claim(0))));
         }
         if let Some(risk) = risk {
-            let wider = [round_up(seen.most), BILLION]
-                .into_iter()
-                .filter(|&high| is_range && bound.is_upper && high >= seen.most);
-            let plain: Vec<_> =
-                wider.map(|high| (risk, Some(Claim::AtMost(id, Expr::Number(high))))).collect();
-            steps.extend(if plain.is_empty() { vec![(risk, None)] } else { plain });
+            let plain = |limit: i64| {
+                Some(if bound.is_upper {
+                    Claim::AtMost(id, Expr::Number(limit))
+                } else {
+                    Claim::AtLeast(id, Expr::Number(limit))
+                })
+            };
+            let (own, further) = if bound.is_upper {
+                (seen.most, self.upper_steps(id))
+            } else {
+                (seen.least, self.lower_steps(id))
+            };
+            steps.push((risk, plain(own).filter(|_| is_range)));
+            steps.extend(
+                further
+                    .into_iter()
+                    .filter(|_| is_range)
+                    .map(|(bolder, limit)| (bolder.max(risk), plain(limit))),
+            );
         }
         self.knowledge.claim(claim(i64::from(is_strict)), steps);
     }

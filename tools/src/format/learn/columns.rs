@@ -14,14 +14,16 @@ pub fn by_evidence(evidence: f64, risky: f64, sure: f64) -> Option<(Risk, Option
     (evidence < sure).then_some((if evidence < risky { Risk::Mild } else { Risk::Risky }, None))
 }
 
-pub fn number_rules(knowledge: &mut Knowledge, id: FieldId, seen: &Seen) {
+pub fn number_rules(knowledge: &mut Knowledge, id: FieldId, seen: &Seen, is_size: bool) {
     let variety = seen.values.iter().filter(|&&value| value != 0).count() as f64;
-    if variety >= 2.0 && (seen.divisor > 1 || !seen.has_even) {
-        let rule = if seen.divisor > 1 { Rule::MultipleOf(seen.divisor as i64) } else { Rule::Odd };
+    // A size may have to be even or odd, but nothing more.
+    let divisor = if is_size { 2 - seen.divisor % 2 } else { seen.divisor };
+    if variety >= 2.0 && (divisor > 1 || !seen.has_even) {
+        let rule = if divisor > 1 { Rule::MultipleOf(divisor as i64) } else { Rule::Odd };
         // Two values that many rows keep to, such as -1 and 1, are no chance.
         knowledge.claim(
             Claim::Rule(id, rule),
-            by_evidence(variety.max(seen.count as f64 / 2.0), 3.0, 8.0),
+            by_evidence(variety.max(seen.count as f64 / 2.0), 5.0, 9.0),
         );
     }
     let span = seen.most.abs_diff(seen.least) as f64 + 1.0;
@@ -33,8 +35,14 @@ pub fn number_rules(knowledge: &mut Knowledge, id: FieldId, seen: &Seen) {
         );
     }
     let is_ordered = |other: &&Expr| seen.bounds.iter().any(|bound| bound.expr == **other);
-    for other in
-        seen.unequal.iter().filter(|other| !is_ordered(other) && span <= 4.0 * seen.count as f64)
+    let is_index = seen
+        .bounds
+        .iter()
+        .any(|bound| bound.is_upper && bound.slack <= 2 && !bound.expr.has_index());
+    for other in seen
+        .unequal
+        .iter()
+        .filter(|other| is_index && !is_ordered(other) && span <= 4.0 * seen.count as f64)
     {
         let risky_from = if other.has_index() { 1.5 } else { 0.0 };
         knowledge.claim(

@@ -177,7 +177,13 @@ impl<'a> LineTally<'a> {
                 rows >= enough && arms <= 2 + rows / 8 && self.slots[1..].iter().any(is_wider)
             }
             (2.., None, _) => {
-                self.arms.keys().all(|word| !is_numeric(word)) && arms <= 6 && 2 * rows >= 3 * arms
+                let has_argument = self.slots[1..]
+                    .iter()
+                    .any(|other| !other.has_non_integer || other.words.len() > arms);
+                has_argument
+                    && self.arms.keys().all(|word| !is_numeric(word))
+                    && arms <= 6
+                    && 2 * rows >= 3 * arms
             }
             _ => false,
         }
@@ -233,17 +239,19 @@ impl Builder<'_> {
         }
     }
 
+    /// `is_row` if it is the row of a repeat whose count varies.
     fn block(&mut self, shapes: &[Shape], is_row: bool) -> Vec<Item> {
         let mut items: Vec<Item> = Vec::new();
         for shape in shapes {
             match shape {
                 Shape::Repeat(count, body) => {
+                    let is_free = !matches!(count, Count::Exactly(Expr::Number(_)));
                     let count = self.count(count);
                     items.push(Item::Repeat(Repeat {
                         count,
                         is_list: false,
                         traits: Vec::new(),
-                        body: self.block(body, true),
+                        body: self.block(body, is_free),
                     }));
                 }
                 Shape::Line(slot, form) => {

@@ -68,7 +68,9 @@ impl Knowledge {
                     risk == Risk::Mild
                 }
                 (Claim::AtLeast(id, bound), _) => bound.constant().is_some() || sizes[*id],
-                (Claim::AtMost(id, bound), None) => bound.constant().is_none() && sizes[*id],
+                (Claim::AtMost(id, bound), _) => {
+                    bound.constant().is_none() && sizes[*id] && risk < Risk::Large
+                }
                 (Claim::Rule(_, Rule::MultipleOf(3..) | Rule::Total(_)), _) => true,
                 (Claim::Rows(_, least, _), Some(Claim::Rows(_, fewer, _))) => fewer < least,
                 _ => false,
@@ -143,7 +145,15 @@ impl Knowledge {
             }
             _ => format.show(bound),
         };
+        let is_freed =
+            |old: &Expr, new: &Expr| old.constant().is_none() && new.constant().is_some();
         match (&self.claims[*claim], instead) {
+            (Claim::AtLeast(id, old), Some(Claim::AtLeast(_, new))) if is_freed(old, new) => {
+                format!("{} may be below {}, down to {}", name(id), value(id, old), value(id, new))
+            }
+            (Claim::AtMost(id, old), Some(Claim::AtMost(_, new))) if is_freed(old, new) => {
+                format!("{} may be above {}, up to {}", name(id), value(id, old), value(id, new))
+            }
             (_, Some(Claim::AtLeast(id, bound))) => {
                 format!("{} may be as small as {}", name(id), value(id, bound))
             }
@@ -183,6 +193,7 @@ impl Knowledge {
                 }
             }
             .into(),
+            (_, Some(Claim::Effects(..))) => "a command may add what is there already".into(),
             _ => "a command may come before what it needs was added".into(),
         }
     }

@@ -38,7 +38,7 @@ pub fn mark_cases(format: &mut Format, docs: &[Doc], answer_lines: &[Option<usiz
 }
 
 pub fn infer(knowledge: &mut Knowledge, format: &Format, seen: &[Seen], docs: &[Doc]) {
-    let repeats = format.repeats();
+    let (repeats, sizes) = (format.repeats(), format.sizes());
     let mut gatherer = Gatherer {
         repeats: &repeats,
         instances: vec![Vec::new(); repeats.len()],
@@ -49,7 +49,8 @@ pub fn infer(knowledge: &mut Knowledge, format: &Format, seen: &[Seen], docs: &[
 
     for (id, field) in format.fields.iter().enumerate() {
         match &field.kind {
-            Kind::Integer => number_rules(knowledge, id, &seen[id]),
+            Kind::Integer if id == 0 && format.cases() == Some(1) => {}
+            Kind::Integer => number_rules(knowledge, id, &seen[id], sizes[id]),
             Kind::Text(letters) | Kind::Line(letters) => {
                 more_letters(knowledge, id, letters, texts[id].iter().map(|text| text.len()).sum())
             }

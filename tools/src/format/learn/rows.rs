@@ -213,21 +213,23 @@ impl Whole<'_> {
         };
         let adders = (0..arms.len()).filter(|&arm| arms[arm].body.len() > 1).rev();
         let best = adders.map(with_adder).max_by_key(|effects| effects.iter().flatten().count());
-        if let Some(mut effects) = best.filter(|effects| effects.iter().flatten().count() > 1) {
+        if let Some(effects) = best.filter(|effects| effects.iter().flatten().count() > 1) {
             let is_named = |arm: usize| {
                 arms[arm].body.len() > 1
                     && matches!(effects[arm], Some(Effect::Removes | Effect::Needs))
             };
             let is_sure = self.rows >= if (0..arms.len()).any(is_named) { 8 } else { SURE };
-            if !(0..arms.len()).any(is_named) {
-                effects
-                    .iter_mut()
-                    .filter(|effect| **effect == Some(Effect::AddsNew))
-                    .for_each(|effect| *effect = Some(Effect::Adds));
-            }
+            let with_copies: Vec<Option<Effect>> = effects
+                .iter()
+                .map(|&own| if own == Some(Effect::AddsNew) { Some(Effect::Adds) } else { own })
+                .collect();
+            let claim = |effects: &[Option<Effect>]| Claim::Effects(self.place, effects.into());
+            let kept = if (0..arms.len()).any(is_named) { &effects } else { &with_copies };
+            let copies = (*kept != with_copies && self.rows < SURE)
+                .then(|| (Risk::Risky, Some(claim(&with_copies))));
             self.knowledge.claim(
-                Claim::Effects(self.place, effects),
-                (!is_sure).then_some((Risk::Large, None)),
+                claim(kept),
+                copies.into_iter().chain((!is_sure).then_some((Risk::Large, None))),
             );
         }
     }

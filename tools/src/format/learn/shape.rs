@@ -41,7 +41,7 @@ impl Form {
             if let Form::Tokens { before, after, .. } = *self { (before, after) } else { (0, 0) };
         (0..before)
             .map(|at| (at, at))
-            .chain((0..after).map(move |at| (before + 1 + at, width - after + at)))
+            .chain((0..after).map(move |at| (before + 1 + at, width.saturating_sub(after) + at)))
     }
 
     /// The slot of any token, from the line's first.

@@ -173,8 +173,14 @@ impl Format {
             Expr::Binary(op, a, b) => (op, a, b),
         };
         let (sign, own) = match op {
-            Op::Min => return format!("min({}, {})", self.show(a), self.show(b)),
-            Op::Max => return format!("max({}, {})", self.show(a), self.show(b)),
+            Op::Min | Op::Max => {
+                let name = if *op == Op::Min { "min" } else { "max" };
+                let first = self.show(a);
+                let is_chain = matches!(&**a, Expr::Binary(inner, ..) if inner == op);
+                let before =
+                    if is_chain { &first[name.len() + 1..first.len() - 1] } else { &first };
+                return format!("{name}({before}, {})", self.show(b));
+            }
             Op::Add => ("+", 1),
             Op::Sub => ("-", 1),
             Op::Mul => ("*", 2),

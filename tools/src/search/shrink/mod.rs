@@ -69,8 +69,8 @@ impl<'a> Shrinker<'a> {
     }
 
     pub fn shrink(&mut self) {
-        loop {
-            let before = self.weight();
+        for round in 0.. {
+            let (before, bytes) = (self.weight(), self.failure.input.len());
             self.cut_coarsely();
             self.flatten_numbers();
             self.flatten_letters();
@@ -80,7 +80,8 @@ impl<'a> Shrinker<'a> {
             }
             self.lower_each_number();
             self.polish();
-            if self.weight() == before {
+            // Values that keep a sum can fall by ones for ever.
+            if self.weight() == before || (round >= 2 && self.failure.input.len() >= bytes) {
                 return;
             }
         }

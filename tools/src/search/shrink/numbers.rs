@@ -3,6 +3,9 @@
 use super::{Shrinker, FEW};
 use crate::format::{Doc, Field, FieldId, Format, Kind, Value};
 
+/// These are enough to bring any number down.
+const MOST_DIVISIONS: usize = 8;
+
 /// A change to all the numbers of some fields.
 enum Bulk {
     Zero,
@@ -28,8 +31,7 @@ impl Shrinker<'_> {
         };
         let together: Vec<FieldId> = all.iter().copied().filter(is_plain).collect();
         for fields in [together].into_iter().chain(all.iter().map(|&id| vec![id])) {
-            let mut is_first = true;
-            loop {
+            for round in 0..MOST_DIVISIONS {
                 let mut sorted: Vec<i64> = numbers(&self.format, &self.doc, &fields);
                 sorted.sort_unstable();
                 sorted.dedup();
@@ -40,7 +42,7 @@ impl Shrinker<'_> {
                     .max()
                     .unwrap_or(0)
                     .max(0);
-                let mut edits: Vec<Bulk> = if is_first {
+                let mut edits: Vec<Bulk> = if round == 0 {
                     vec![
                         Bulk::Zero,
                         Bulk::Ranks(lowest),
@@ -75,7 +77,6 @@ impl Shrinker<'_> {
                 if self.first(&edits, change).is_none() {
                     break;
                 }
-                is_first = false;
             }
         }
     }

@@ -26,7 +26,7 @@ const HEAD_START: Cost = 14;
 /// Of the drafts that have reached the same lines outside any repeat, so many go on.
 const RIVALS: usize = 6;
 /// How many moves are tried before giving up, and how many more once something fits.
-const PATIENCE: [usize; 2] = [120_000, 12_000];
+const PATIENCE: [usize; 2] = [30_000, 6_000];
 /// The same for lines visited, as a multiple of all the lines.
 const REREADINGS: [usize; 2] = [24, 6];
 

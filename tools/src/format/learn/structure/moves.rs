@@ -19,15 +19,17 @@ const LIST: Cost = 10;
 /// For single tokens beside a list that none of them counts.
 const CROWDED: Cost = 20;
 const REPEAT: Cost = 15;
-const FIXED_COUNT: Cost = 35;
+const FIXED_COUNT: Cost = 45;
+/// For twice as many rows, which are mostly two repeats.
+const DOUBLED: Cost = 25;
 /// For a count that is zero wherever it can be seen so far.
 const UNSEEN: Cost = 12;
 const COMMANDS: Cost = 35;
-const SENTENCE: Cost = 45;
+const SENTENCE: Cost = 100;
 const TO_MARK: Cost = 5;
-const TO_END: Cost = 35;
+const TO_END: Cost = 65;
 /// For a list or a repeat with no count, after numbers that could have been one.
-const UNCOUNTED: Cost = 60;
+const UNCOUNTED: Cost = 50;
 
 type Awake<'a> = Vec<(&'a Place, &'a Page<'a>)>;
 
@@ -69,7 +71,8 @@ pub fn from(draft: &Draft, pages: &[Page]) -> Vec<(Move, Cost)> {
 pub fn singles(draft: &Draft, pages: &[Page], form: &Form) -> Vec<(usize, bool)> {
     let mut kinds: Vec<[bool; 2]> = vec![[false; 2]; form.slots()];
     for (place, page) in draft.places.iter().zip(pages).filter(|(place, _)| !place.is_asleep) {
-        for (own, at) in page.width(place.line).into_iter().flat_map(|width| form.singles(width)) {
+        let width = page.width(place.line).filter(|&width| width + 1 >= form.slots());
+        for (own, at) in width.into_iter().flat_map(|width| form.singles(width)) {
             kinds[own][usize::from(integer(page.token(place.line, at)).is_some())] = true;
         }
     }
@@ -114,7 +117,7 @@ fn counts(draft: &Draft) -> Vec<(Expr, Cost)> {
             forms.extend([(rest(), 18), (rest().plus(1), 24)].into_iter().filter(|_| is_inside));
             for &(other, _) in sources[..at].iter().filter(|source| source.1) {
                 forms.extend(
-                    [(Op::Mul, 28), (Op::Add, 36)]
+                    [(Op::Mul, 28), (Op::Add, 55)]
                         .map(|(op, cost)| (Expr::Field(other).with(op, n()), cost)),
                 );
             }
@@ -227,6 +230,8 @@ fn repeats(draft: &Draft, awake: &Awake, counts: &[(Expr, Cost)]) -> Vec<(Count,
         if values().zip(awake).all(|(value, at)| (0..=left(at)).contains(&value))
             && (!is_unseen || (is_inside && *cost < 20))
         {
+            let cost = cost
+                + if count.linear().is_some_and(|line| line.factor == 2) { DOUBLED } else { 0 };
             repeats
                 .push((Count::Exactly(count.clone()), cost + if is_unseen { UNSEEN } else { 0 }));
         }

@@ -16,19 +16,34 @@ const STEADY: [Cost; 3] = [25, 16, 6];
 /// For a repeat with no count that never has more than two rows.
 const BRIEF: Cost = 20;
 /// For a row of several lines that look alike.
-const ALIKE: Cost = 18;
+const ALIKE: Cost = 30;
+/// For a list that has three values in every row, as weighted edges have.
+const TRIPLE: Cost = 18;
+/// In favour of a line whose length the line before it gives.
+const MEASURED: Cost = -4;
 const EACH_COMMAND: Cost = 6;
+
+/// The values that one count has had.
+struct Counted {
+    place: *const Count,
+    count: Count,
+    values: Vec<i64>,
+}
 
 /// `None` if the draft explains nothing.
 pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
-    // For each slot, whether it has had words, and numbers. For each count, its least and its most.
-    let (mut kinds, mut counts) =
-        (Vec::<[bool; 2]>::new(), Vec::<(*const Count, Count, i64, i64)>::new());
-    let mut commands = Commands::new();
+    // For each slot, whether it has had words, and numbers.
+    let (mut kinds, mut counts) = (Vec::<[bool; 2]>::new(), Vec::<Counted>::new());
+    // For each line's first slot, whether the line before has always given the length of its token.
+    let (mut commands, mut measured) = (Commands::new(), Vec::<bool>::new());
     for page in pages {
         let mut observer = |event: Event| match event {
             Event::Line(slot, form, line) => {
                 kinds.resize(kinds.len().max(slot + form.slots()), [false; 2]);
+                measured.resize(measured.len().max(slot + 1), true);
+                measured.resize(kinds.len(), false);
+                measured[slot] &=
+                    line > 0 && page.value(line - 1, 0) == page.token(line, 0).len() as i64;
                 let width = page.lines[line].width as usize;
                 for place in (0..width).take(if matches!(form, Form::Tokens { .. }) {
                     TOKENS_READ
@@ -40,12 +55,16 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
                 }
             }
             Event::Count(count, value) => {
-                match counts.iter_mut().find(|known| std::ptr::eq(known.0, count)) {
-                    Some((_, _, least, most)) => {
-                        (*least, *most) = (value.min(*least), value.max(*most))
-                    }
-                    None => counts.push((count, count.clone(), value, value)),
-                }
+                let at = counts
+                    .iter()
+                    .position(|known| std::ptr::eq(known.place, count))
+                    .unwrap_or(counts.len());
+                counts.extend((at == counts.len()).then(|| Counted {
+                    place: count,
+                    count: count.clone(),
+                    values: Vec::new(),
+                }));
+                counts[at].values.push(value);
             }
         };
         Tracer {
@@ -56,15 +75,24 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
         .fits(shapes);
     }
     let mut cost = MIXED * kinds.iter().filter(|&&kind| kind == [true; 2]).count() as Cost;
-    for (_, count, least, most) in counts {
+    for Counted { count, values, .. } in counts {
+        let most = values.iter().copied().max().filter(|&most| most > 0)?;
         cost += match count {
-            _ if most == 0 => return None,
-            Count::Exactly(count) if least == most && count.constant().is_none() => {
-                STEADY[most.min(3) as usize - 1]
+            Count::Exactly(count)
+                if count.constant().is_none() && values.iter().all(|&value| value == most) =>
+            {
+                if most == 3 && values.len() > pages.len() {
+                    TRIPLE + STEADY[2]
+                } else {
+                    STEADY[most.min(3) as usize - 1]
+                }
             }
             Count::Open { .. } if most <= 2 => BRIEF,
             _ => 0,
         };
+    }
+    for (kind, _) in kinds.iter_mut().zip(measured).filter(|(_, is_measured)| *is_measured) {
+        (*kind, cost) = ([true, false], cost + MEASURED);
     }
     Some(cost + EACH_COMMAND * commands.len() as Cost + alike(shapes, &kinds, false))
 }
