@@ -93,8 +93,9 @@ struct Generator<'a> {
     open_cap: i64,
     /// The length that the recipe asks for, until it has been used.
     length: Option<i64>,
-    /// These four are by field. A cap is set for sizes only. A column is drawn in advance if its
-    /// values depend on each other, and is taken from its end.
+    /// These five are by field. A column is drawn in advance if its values depend on each other,
+    /// and is taken from its end.
+    sizes: Vec<bool>,
     caps: Vec<Option<i64>>,
     styles: Vec<Style>,
     columns: Vec<Vec<i64>>,
@@ -123,6 +124,7 @@ impl<'a> Generator<'a> {
             stock: Stock::default(),
             scope: Scope::new(format.fields.len()),
             rows: 1,
+            sizes: format.sizes(),
             length: recipe.first_text.as_ref().map(|text| text.len() as i64).or(recipe.length),
             format,
             recipe,
@@ -155,8 +157,9 @@ impl<'a> Generator<'a> {
         let number = match (self.columns[id].pop(), self.caps[id]) {
             _ if low > high => return None,
             (Some(drawn), _) => drawn,
-            (None, Some(cap)) => self.size(id, low, high, cap),
-            (None, None) => {
+            (None, Some(cap)) if self.sizes[id] => self.size(id, low, high, cap),
+            (None, cap) => {
+                let high = cap.map_or(high, |cap| high.min(self.length.unwrap_or(cap).max(low)));
                 self.styles[id].draw(low, high, (self.scope.index, self.rows), self.rng)
             }
         };

@@ -13,19 +13,26 @@ pub const MOST_ROWS: i64 = MAX_LEN / 2;
 const FEW_CASES: i64 = 4;
 
 pub struct Plan {
-    /// By field, for the sizes.
+    /// By field, for the sizes and what they must not be below.
     pub caps: Vec<Option<i64>>,
     pub open_cap: i64,
 }
 
 pub fn plan(format: &Format, recipe: &Recipe, rng: &mut Random) -> Plan {
     let sizes = format.sizes();
+    // In `k: 1..1e5  n: k..1e5`, a large k would force a large n.
+    let mut capped = sizes.clone();
+    for (id, field) in format.fields.iter().enumerate().rev() {
+        if capped[id] {
+            field.low.fields().for_each(|floor| capped[floor] = true);
+        }
+    }
     let mut pinned: Vec<Option<i64>> = vec![None; sizes.len()];
     let with = |pinned: &[Option<i64>], cap: i64, open_cap: i64| Plan {
-        caps: sizes
+        caps: capped
             .iter()
             .zip(pinned)
-            .map(|(is_size, pin)| is_size.then_some(pin.unwrap_or(cap)))
+            .map(|(is_capped, pin)| is_capped.then_some(pin.unwrap_or(cap)))
             .collect(),
         open_cap,
     };

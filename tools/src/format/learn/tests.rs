@@ -16,7 +16,7 @@ fn learned(inputs: &[&str]) -> Result<Knowledge> {
 
 const KINDS: [(&[&str], &str); 12] = [
     (&["3 1/5 11 7", "4 4/20 3 3 9"], "n: 3..4  x: 1..n/a[n]: 3..20"),
-    (&["3/1//2/1/3/1 1"], "t: 1..3/repeat t as cases/  n: 1..3/  a[n-1]: 1"),
+    (&["3/1//4/5 9 7/3/9 8"], "t: 1..3/repeat t as cases/  n: 1..4/  a[n-1]: 5..9"),
     (&["2/3/101/4/0011"], "t: 1..2/repeat t as cases/  n: 3..4/  s: text n of 01"),
     (&["4/2 1/2 3/4 2", "3/3 1/3 2"], "n: 3..4/repeat n-1 as tree/  u: 1..n  v: 1..n"),
     (&["2 3/#S./...", "3 2/.#/S./#."], "repeat n as grid/  s: text m of \".S#\" once \"S\""),

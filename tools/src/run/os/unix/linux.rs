@@ -18,6 +18,9 @@ use std::{env, fs, io};
 static PRETENCE: LazyLock<String> =
     LazyLock::new(|| env::var("SUFFIX_KIT_SYSTEM").unwrap_or_default());
 
+/// `PF_FORKNOEXEC`, among a process's flags.
+const IS_BARE_FORK: u64 = 0x40;
+
 pub fn is_turned_off() -> bool {
     *PRETENCE == "posix" || !Path::new("/proc/self/stat").exists()
 }
@@ -80,6 +83,8 @@ struct Process {
     /// With that of the children that it has waited for.
     seconds: f64,
     resident_kib: u64,
+    /// For a fork that runs no new program: a page for each of its faults, which is what it has copied.
+    copied_kib: Option<u64>,
 }
 
 impl Process {
@@ -96,13 +101,23 @@ impl Process {
             parent: Pid::from_raw(field(4) as i32),
             seconds: (14..=17).map(field).sum::<u64>() as f64 / clock_ticks_per_second() as f64,
             resident_kib: field(24) * page_size() as u64 / 1024,
+            copied_kib: (field(9) & IS_BARE_FORK != 0)
+                .then(|| field(10) * page_size() as u64 / 1024),
         })
     }
 
-    /// Its resident memory, with each shared page divided among its owners.
+    /// Its resident memory, with each shared page divided among its owners. Some kernels do not
+    /// tell, and then it is estimated.
     fn share_kib(&self) -> u64 {
         let read = |name: &str| fs::read_to_string(format!("/proc/{}/{name}", self.pid));
-        let maps = read("smaps_rollup").or_else(|_| read("smaps")).unwrap_or_default();
+        let Ok(maps) = read("smaps_rollup").or_else(|_| read("smaps")) else {
+            let is_alive = Path::new(&format!("/proc/{}/statm", self.pid)).exists();
+            return if is_alive {
+                self.resident_kib.min(self.copied_kib.unwrap_or(u64::MAX))
+            } else {
+                0
+            };
+        };
         let shares = maps.lines().filter_map(|line| line.strip_prefix("Pss:"));
         shares.filter_map(|share| share.split_whitespace().next()?.parse::<u64>().ok()).sum()
     }
