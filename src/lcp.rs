@@ -100,7 +100,7 @@ impl Lcp {
 }
 
 /// The first index at which `holds` is true, given that it stays true from there; or the end.
-fn first_where(mut range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
+pub(crate) fn first_where(mut range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
     while range.start < range.end {
         let middle = range.start + range.len() / 2;
         if holds(middle) {

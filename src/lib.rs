@@ -17,34 +17,58 @@
 //! |---|---|
 //! | the arrays | [`suffix_array`], [`rank_array`], [`height_array`] |
 //! | a pattern | [`Search`], and [`Leftmost`] for its first position |
-//! | a common prefix, the order of two substrings | [`Lcp`] |
-//! | distinct, k-th and repeated substrings | [`Substrings`] |
-//! | what several texts share | [`TextSet`], [`longest_common_substring`] |
+//! | a pattern or a substring inside a range | [`RangeSearch`], [`RangeLcp`] |
+//! | a common prefix or suffix, the order of two substrings | [`Lcp`], [`ReverseLcp`] |
+//! | distinct, k-th and repeated substrings | [`Substrings`], [`distinct_in_prefixes`], [`distinct_in_ranges`] |
+//! | how much of another text occurs | [`Matcher`] |
+//! | what several texts share | [`TextSet`], [`TextIndex`], [`longest_common_substring`] |
 //! | cyclic shifts | [`sorted_rotations`], [`smallest_rotation`] |
-//! | the suffix tree's inner nodes | [`for_each_interval`], [`fold_intervals`] |
-//! | a range minimum | [`RangeMin`] |
+//! | palindromes and repetitions | [`palindromes`], [`runs`], [`lyndon_array`], [`lyndon_factors`] |
+//! | the suffix tree | [`SuffixTree`], or only its inner nodes by [`for_each_interval`] and [`fold_intervals`] |
+//! | a text again | [`BurrowsWheeler`], [`text_of_suffix_array`], [`is_suffix_array`] |
+//! | a range's minimum, or its k-th value | [`RangeMin`], [`WaveletMatrix`] |
 //! | the textbook methods | [`classic`] |
 //! | contest input and output | [`io`] |
 
 pub mod classic;
 pub mod io;
 
+mod backwards;
+mod distinct;
 mod intervals;
+mod inverse;
 mod lcp;
+mod lyndon;
+mod matcher;
 mod range_min;
+mod range_search;
 mod rotations;
+mod runs;
 mod search;
 #[rustfmt::skip] // Tabs keep it small enough to paste. `.ci/run` checks its format.
 mod snippet;
 mod substrings;
+mod suffix_tree;
+mod text_index;
 mod text_set;
+mod wavelet;
 mod window_min;
 
+pub use self::backwards::{palindromes, ReverseLcp};
+pub use self::distinct::{distinct_in_prefixes, distinct_in_ranges};
 pub use self::intervals::{fold_intervals, for_each_interval, Interval};
+pub use self::inverse::{is_suffix_array, text_of_suffix_array, BurrowsWheeler};
 pub use self::lcp::Lcp;
+pub use self::lyndon::{lyndon_array, lyndon_array_of, lyndon_factors};
+pub use self::matcher::Matcher;
 pub use self::range_min::RangeMin;
+pub use self::range_search::{Occurrences, RangeLcp, RangeSearch};
 pub use self::rotations::{smallest_rotation, sorted_rotations, sorted_rotations_of};
+pub use self::runs::{runs, runs_of, Run};
 pub use self::search::{Leftmost, Search};
 pub use self::snippet::{height_array, height_array_of, rank_array, suffix_array, suffix_array_of};
 pub use self::substrings::{SortedSubstrings, Substrings};
+pub use self::suffix_tree::SuffixTree;
+pub use self::text_index::TextIndex;
 pub use self::text_set::{longest_common_substring, longest_common_substring_of, Common, TextSet};
+pub use self::wavelet::WaveletMatrix;

@@ -51,6 +51,22 @@ impl Substrings {
         (0..self.sa.len()).map(|rank| self.new_lengths(rank).len() as u64).sum()
     }
 
+    /// The number of distinct substrings that are longer than `old_len` of their start. O(n). That
+    /// must not depend on which occurrence is meant, as the lengths of a [`Matcher`](crate::Matcher) do not.
+    ///
+    /// ```
+    /// let found = suffix_kit::Matcher::new(b"ab").matches(b"aba");
+    /// let substrings = suffix_kit::Substrings::new(b"aba");
+    /// assert_eq!(substrings.distinct_longer_than(|start| found[start].len()), 2); // ba, aba
+    /// ```
+    pub fn distinct_longer_than(&self, old_len: impl Fn(usize) -> usize) -> u64 {
+        let count = |rank: usize| {
+            let lens = self.new_lengths(rank);
+            lens.end.saturating_sub(lens.start.max(old_len(self.sa[rank] as usize) + 1)) as u64
+        };
+        (0..self.sa.len()).map(count).sum()
+    }
+
     /// The number of distinct substrings of each length from 0 to n, the empty one counted. O(n).
     ///
     /// ```
@@ -208,5 +224,45 @@ impl SortedSubstrings<'_> {
         let rank = self.totals.partition_point(|&total| total <= k);
         let longer = (self.totals.get(rank)? - k) as usize;
         Some(self.substrings.prefix(rank, self.substrings.new_lengths(rank).end - longer))
+    }
+
+    /// How many of them are smaller than `pattern`, which need not be one. `text` is the text that
+    /// they are of. O(|pattern| log n).
+    ///
+    /// ```
+    /// let substrings = suffix_kit::Substrings::new(b"aba"); // a ab aba b ba
+    /// assert_eq!(substrings.sorted_distinct().count_smaller(b"aba", b"abb"), 3);
+    /// ```
+    pub fn count_smaller<T: Ord>(&self, text: &[T], pattern: &[T]) -> u64 {
+        let Substrings { sa, heights } = self.substrings;
+        let rank = sa.partition_point(|&start| text[start as usize..] < *pattern);
+        // Beside all prefixes of smaller suffixes, the next suffix may have new ones of the pattern's.
+        let of_next = sa.get(rank).map_or(0, |&start| {
+            let proper = pattern.iter().take(pattern.len().saturating_sub(1));
+            let shared = proper.zip(&text[start as usize..]).take_while(|(a, b)| a == b).count();
+            shared.saturating_sub(heights[rank] as usize)
+        });
+        self.totals[..rank].last().map_or(0, |&total| total) + of_next as u64
+    }
+
+    /// The smallest that is greater than `pattern`. O(|pattern| log n).
+    ///
+    /// ```
+    /// let substrings = suffix_kit::Substrings::new(b"aba");
+    /// assert_eq!(substrings.sorted_distinct().successor(b"aba", b"ab"), Some(0..3));
+    /// ```
+    pub fn successor<T: Ord>(&self, text: &[T], pattern: &[T]) -> Option<Range<usize>> {
+        let smaller = self.count_smaller(text, pattern);
+        self.kth(smaller + (text[self.kth(smaller)?] == *pattern) as u64)
+    }
+
+    /// The greatest that is smaller than `pattern`. O(|pattern| log n).
+    ///
+    /// ```
+    /// let substrings = suffix_kit::Substrings::new(b"aba");
+    /// assert_eq!(substrings.sorted_distinct().predecessor(b"aba", b"a"), None);
+    /// ```
+    pub fn predecessor<T: Ord>(&self, text: &[T], pattern: &[T]) -> Option<Range<usize>> {
+        self.kth(self.count_smaller(text, pattern).checked_sub(1)?)
     }
 }

@@ -144,27 +144,59 @@ impl TextSet {
         (last_start.map_or(0, |start| start as usize + 1), rank.unwrap_or(0))
     }
 
+    /// For each rank, the longest prefix of its suffix that is in at least `k` texts. O(total
+    /// length). A `k` of 0 acts as 1.
+    ///
+    /// ```
+    /// let set = suffix_kit::TextSet::new(&["ab", "b"]); // ab, b, b
+    /// assert_eq!(set.prefixes_common_to(2), [0, 1, 1]);
+    /// ```
+    pub fn prefixes_common_to(&self, k: usize) -> Vec<usize> {
+        if k <= 1 {
+            let mut lens = vec![0; self.texts];
+            self.suffixes.iter().for_each(|&(text, _)| lens[text as usize] += 1);
+            return self
+                .suffixes
+                .iter()
+                .map(|&(text, start)| lens[text as usize] - start as usize)
+                .collect();
+        }
+        let mut lens = vec![0; self.suffixes.len()];
+        self.for_each_window(k, |first, len| lens[first] = len);
+        // What one suffix has passes to its neighbours, as far as they agree with it.
+        for rank in 1..lens.len() {
+            lens[rank] = lens[rank].max(lens[rank - 1].min(self.heights[rank] as usize));
+        }
+        for rank in (1..lens.len()).rev() {
+            lens[rank - 1] = lens[rank - 1].max(lens[rank].min(self.heights[rank] as usize));
+        }
+        lens
+    }
+
     /// The longest prefix that a run of suffixes from `k` texts shares, and a rank in that run.
     fn best_window(&self, k: usize) -> (usize, usize) {
-        let (mut window, mut best) = (WindowMin::default(), (0, 0));
-        let mut members = vec![0u32; self.texts];
+        let mut best = (0, 0);
+        self.for_each_window(k, |first, len| best = if len > best.0 { (len, first) } else { best });
+        best
+    }
+
+    /// Visits each rank that starts a run of suffixes from `k` texts, with what the shortest such
+    /// run shares.
+    fn for_each_window(&self, k: usize, mut visit: impl FnMut(usize, usize)) {
+        let (mut window, mut members) = (WindowMin::default(), vec![0u32; self.texts]);
         let (mut first, mut present) = (0, 0);
         for (last, &(text, _)) in self.suffixes.iter().enumerate() {
             window.push(last, self.heights[last]);
             present += (members[text as usize] == 0) as usize;
             members[text as usize] += 1;
             while present == k {
-                let len = window.min_from(first + 1);
-                if len > best.0 {
-                    best = (len, first);
-                }
+                visit(first, window.min_from(first + 1));
                 let leaving = self.suffixes[first].0 as usize;
                 members[leaving] -= 1;
                 present -= (members[leaving] == 0) as usize;
                 first += 1;
             }
         }
-        best
     }
 
     fn common_ranges(&self) -> Option<(Range<usize>, Range<usize>)> {

@@ -4,7 +4,7 @@ use crate::input::{narrow, reject};
 use proconio::source::{RuntimeReadable, Source};
 use std::fmt::Display;
 use std::io::BufRead;
-use std::ops::{Bound, RangeBounds};
+use std::ops::{Bound, Range, RangeBounds};
 use std::str::FromStr;
 
 /// Something to read, which rejects bad input in its own words.
@@ -27,6 +27,11 @@ where
 /// Two values of one field.
 pub fn pair<T, F: Field<T>>(field: F) -> impl Field<(T, T)> {
     Pair(field)
+}
+
+/// A first and a last place, from 1 to `len` and in order, as a range from 0.
+pub fn span(len: usize) -> impl Field<Range<usize>> {
+    Span(len)
 }
 
 /// `count` values of one field. The list grows with the data, so a wrong count allocates nothing.
@@ -79,6 +84,17 @@ impl<F: RuntimeReadable + Clone> RuntimeReadable for Pair<F> {
     type Output = (F::Output, F::Output);
     fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output {
         (self.0.clone().read(source), self.0.read(source))
+    }
+}
+
+#[derive(Clone)]
+struct Span(usize);
+
+impl RuntimeReadable for Span {
+    type Output = Range<usize>;
+    fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Range<usize> {
+        let first = number("the start of a range", 1..=self.0).read(source);
+        first - 1..number("the end of the range", first..=self.0).read(source)
     }
 }
 

@@ -26,6 +26,32 @@ impl<'r, 'a> Input<'r, 'a> {
         self.line().unwrap_or_else(|| reject(name, None))
     }
 
+    /// The next token, borrowed from the input. Unlike [`word`](crate::word), it allocates nothing.
+    pub fn token(&mut self, name: &str) -> &'a [u8] {
+        self.reader.token().unwrap_or_else(|| reject(name, None))
+    }
+
+    /// The next token, which must have the length that the input has stated.
+    pub fn text_of_len(&mut self, len: usize) -> &'a [u8] {
+        let text = self.reader.token();
+        text.filter(|text| text.len() == len)
+            .unwrap_or_else(|| reject(format!("a text of length {}", len), text))
+    }
+
+    /// The next `count` tokens. The list grows with the data, so a wrong count allocates nothing.
+    pub fn tokens(&mut self, count: usize, name: &str) -> Vec<&'a [u8]> {
+        let mut tokens = Vec::new();
+        while tokens.len() < count {
+            tokens.push(self.token(name));
+        }
+        tokens
+    }
+
+    /// Makes what was last read bad input.
+    pub fn refuse(&self, expected: &str, found: &[u8]) -> ! {
+        reject(expected, Some(found))
+    }
+
     /// The next line that is not empty, with every blank.
     pub fn exact_line(&mut self) -> Option<&'a [u8]> {
         self.reader.exact_line()

@@ -21,6 +21,6 @@ mod fields;
 mod input;
 mod program;
 
-pub use self::fields::{list, number, pair, word, Field};
+pub use self::fields::{list, number, pair, span, word, Field};
 pub use self::input::Input;
 pub use self::program::{run, run_on_stdin, solve_bytes, Output, Solve};

@@ -164,3 +164,26 @@ fn garbage_stuck_to_the_last_number_gets_the_answer_and_a_warning() {
     run("sublex", "aaa\n2\n3\0\n1").code(2).stdout("");
     run("sublex", "aaa\n1\n3x").code(2).stdout("");
 }
+
+#[test]
+fn input_that_cannot_be_is_refused_with_its_cause() {
+    for &(name, input, cause) in &[
+        ("string-transform", "a#b#", "line 1: expected a transform with exactly one #"),
+        ("string-transform", "a#b", "expected the transform of some text"),
+        (
+            "inverse-suffix-array",
+            "3\n2 1 2",
+            "line 2: expected a permutation, with no position twice, found `2`",
+        ),
+        (
+            "range-distinct",
+            "abc\n1\n3 2",
+            "line 3: expected the end of the range, a whole number from 3 to 3",
+        ),
+        ("range-prefix", "4 0\nabc", "line 2: expected a text of length 4, found `abc`"),
+        ("similar-pairs", "1\na\n5000000000", "fits in 32 bits"),
+        ("occurrences-in-texts", "1 1\na\n1 1 2", "expected k"),
+    ] {
+        run(name, input).code(2).stdout("").stderr(contains(cause));
+    }
+}

@@ -65,11 +65,8 @@ pub fn beside_the_usual() -> Result<()> {
 fn scaled_input(problem: &Problem, family: Family, scale: usize) -> Result<Vec<u8>> {
     let format = problem.format(true).scaled(scale as i64);
     let recipe = Recipe { most_weight: 2e8, ..Recipe::largest(family, true) };
-    let drawn = format.generate(&recipe, &mut random_stream(0, family as u64));
-    let (mut doc, _) = drawn.ok_or_else(|| anyhow!("no input for {}", problem.name))?;
-    problem.keep_under_ceiling(&format, &mut doc, |value, most| 1 + value % most);
-    format.mend(&mut doc);
-    Ok(format.render(&doc))
+    let drawn = problem.draw(&format, &recipe, &mut random_stream(0, family as u64));
+    Ok(drawn.ok_or_else(|| anyhow!("no input for {}", problem.name))?.1)
 }
 
 pub fn problems() -> Result<()> {

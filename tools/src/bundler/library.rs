@@ -1,7 +1,6 @@
 //! The crates that a bundle can carry, cut down to the modules that a program needs.
 
-use super::paths::PathUse;
-use super::source::{Omit, Source};
+use super::source::{Omit, Source, Traced};
 use super::{prune, tokens};
 use crate::embedded::{Files, KIT_SOURCES, PROBLEM_SOURCES};
 use anyhow::{bail, Result};
@@ -12,9 +11,18 @@ pub const KIT: &str = "suffix_kit";
 pub const PROCONIO: &str = "proconio";
 pub const CRATES: [&str; 3] = ["suffix_kit_problems", KIT, PROCONIO];
 
-const STAND_IN: &str = include_str!("stand_in.rs");
-pub const STAND_IN_MACROS: [&str; 4] = ["input", "input_interactive", "input_once", "read_value"];
-const STAND_IN_ITEMS: [&str; 11] = [
+pub const STAND_IN: &str = include_str!("stand_in.rs");
+pub const STAND_IN_MACROS: [&str; 6] = [
+    "input",
+    "input_interactive",
+    "input_once",
+    "read_value",
+    "read_value_interactive",
+    "read_value_once",
+];
+const STAND_IN_ITEMS: [&str; 13] = [
+    "derive_readable",
+    "fastout",
     "is_stdin_empty",
     "marker::Bytes",
     "marker::Chars",
@@ -95,17 +103,17 @@ impl Selection {
         }
     }
 
-    /// Each crate that `program` needs, as a module, with no comments, tests or unused functions.
+    /// Each crate that `program` needs, as a module, with no comments, tests or unused parts.
     pub fn code(&self, program: &str) -> Result<String> {
         let mut code = String::new();
         for root in self.modules.keys().filter(|module| module.1.is_empty()) {
-            let body = if root.0 == PROCONIO { STAND_IN.into() } else { self.body(root)? };
+            let body = if root.0 == PROCONIO { STAND_IN.into() } else { self.body(root)?.text };
             code += &format!("#[allow(unused)]\nmod {} {{\n{body}\n}}\n", root.0);
         }
-        Ok(tokens::compact(&prune::unreachable_functions(&code, program)?))
+        Ok(tokens::compact(&prune::unreachable_things(&code, program)?))
     }
 
-    fn body(&self, module: &Module) -> Result<String> {
+    fn body(&self, module: &Module) -> Result<Traced> {
         let mut source = module.parse()?;
         for path in source.paths().iter().filter(|path| path.segments.len() > 1) {
             match path.root() {
@@ -120,9 +128,7 @@ impl Selection {
         let is_chosen = |name: &str| self.modules.contains_key(&module.child(name));
         for (_, child) in source.declared_modules.clone() {
             match child.ident.to_string() {
-                name if is_chosen(&name) => {
-                    source.inline(&child, &self.body(&module.child(&name))?)
-                }
+                name if is_chosen(&name) => source.inline(&child, self.body(&module.child(&name))?),
                 _ => source.remove(&child),
             }
         }
@@ -177,15 +183,5 @@ fn check_stand_in(path: &[String]) -> Result<()> {
     if STAND_IN_MACROS.iter().chain(&STAND_IN_ITEMS).any(agrees) {
         return Ok(());
     }
-    let advice = if path[0] == "fastout" {
-        "; print through suffix_kit::io::Writer or a BufWriter"
-    } else {
-        ""
-    };
-    bail!("the stand-in for proconio does not cover `{}`{advice}", path.join("::"))
-}
-
-/// A name that only proconio gives, which a glob import can bring in unseen.
-pub fn is_uncovered_attribute(path: &PathUse) -> bool {
-    matches!(path.root(), "fastout" | "derive_readable")
+    bail!("the stand-in for proconio does not cover `{}`", path.join("::"))
 }

@@ -1,12 +1,24 @@
 //! Rust source and the library code that it needs, as one file.
 
+mod attributes;
+mod conditions;
+mod flatten;
+mod imports;
 mod library;
 mod names;
+mod nesting;
 mod paths;
 mod prune;
 mod solution;
 mod source;
 mod tokens;
 
-pub use solution::Solution;
-pub use tokens::minified;
+pub use attributes::FASTOUT_PRELUDE;
+pub use library::{KIT, PROCONIO, STAND_IN};
+pub use nesting::TooDeep;
+pub use solution::{Bundle, Solution};
+
+/// With no comments, and on one line.
+pub fn minified(code: &str) -> String {
+    nesting::on_large_stack(|| tokens::minified(code))
+}

@@ -11,12 +11,24 @@ const STD_CRATES: [&str; 3] = ["std", "core", "alloc"];
 const BUILT_IN: &str = "crate self super clippy rustfmt diagnostic bool char str f32 f64 \
     i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
-/// Modules that a glob import from std or from a bundled crate can bring into scope.
-const GLOB_MODULES: &str = "any arch array ascii atomic binary_heap borrow boxed btree_map btree_set \
-    cell clone cmp collections consts convert default env error ffi fmt fs hash hash_map hash_set hint \
-    io iter linked_list marker mem mpsc num ops option os panic path prelude process ptr rc result \
-    slice string sync thread time vec vec_deque x86 x86_64 \
-    auto line once source classic counting_doubling direct_heights direct_sort doubling kasai phi rank_table";
+/// The modules that a glob import brings into scope, by the segment before its star.
+const GLOB_MODULES: [(&str, &str); 13] = [
+    ("std core", "any arch array ascii borrow boxed cell clone cmp collections convert default env error ffi fmt fs \
+        hash hint io iter marker mem num ops option os panic path prelude process ptr rc result slice string sync \
+        thread time vec"),
+    ("collections", "binary_heap btree_map btree_set hash_map hash_set linked_list vec_deque"),
+    ("f32 f64", "consts"),
+    ("sync", "atomic mpsc"),
+    ("io", "prelude"),
+    ("arch", "x86 x86_64"),
+    ("proconio", "marker source"),
+    ("source", "auto line once"),
+    ("suffix_kit", "classic io"),
+    ("classic", "counting_doubling direct_heights direct_sort doubling kasai phi rank_table"),
+    ("num", "bigint cast complex integer iter pow rational traits"),
+    ("petgraph", "algo graph graphmap unionfind visit"),
+    ("rand", "distributions prelude rngs seq"),
+];
 
 #[derive(Default)]
 pub struct Names {
@@ -24,6 +36,8 @@ pub struct Names {
     declared: BTreeSet<String>,
     /// What each imported name stands for.
     imports: BTreeMap<String, Vec<String>>,
+    /// The modules that glob imports bring in, each with the root of its import.
+    globbed: BTreeMap<&'static str, String>,
     /// Whether a macro defines modules or types, whose names we then cannot know.
     has_unknown: bool,
 }
@@ -39,10 +53,49 @@ impl Names {
         let macros = tokens.windows(3).filter(|three| three[0].text == "macro_rules");
         self.declared.extend(macros.map(|three| three[2].text.into()));
         for path in paths {
+            if let [.., parent, star] = &path.segments[..]
+                && star == "*"
+            {
+                let lists = GLOB_MODULES
+                    .iter()
+                    .filter(|(parents, _)| parents.split(' ').any(|own| own == parent));
+                self.globbed.extend(
+                    lists
+                        .flat_map(|list| list.1.split_whitespace())
+                        .map(|module| (module, path.root().into())),
+                );
+            }
             if let Some(name) = path.imported_name().filter(|&name| name != path.root()) {
                 self.imports.insert(name.into(), path.segments.clone());
             }
         }
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.declared.contains(name)
+    }
+
+    /// Whether the program defines it, or imports it by name.
+    pub fn is_bound(&self, name: &str) -> bool {
+        self.is_declared(name) || self.imports.contains_key(name)
+    }
+
+    /// The name before `as`.
+    pub fn original<'a>(&'a self, name: &'a str) -> &'a str {
+        self.imports.get(name).and_then(|import| import.last()).map_or(name, String::as_str)
+    }
+
+    /// The root of the import that a name came by, or the name itself.
+    pub fn crate_of<'a>(&'a self, mut name: &'a str) -> &'a str {
+        // Imports can go in a circle, so only a few are followed.
+        for _ in 0..4 {
+            name = self
+                .imports
+                .get(name)
+                .filter(|_| !self.is_declared(name))
+                .map_or(name, |import| &import[0]);
+        }
+        name
     }
 
     /// The path with its first segment replaced by what was imported under that name.
@@ -74,7 +127,7 @@ impl Names {
             || is_listed(BUILT_IN)
             || self.declared.contains(root)
             || self.imports.contains_key(root)
-            || (self.imports.contains_key("*") && is_listed(GLOB_MODULES))
+            || self.globbed.get(root).is_some_and(|from| from != root)
             || (self.has_unknown && !path.is_import);
         (path.is_import || path.segments.len() > 1)
             && root.starts_with(char::is_lowercase)

@@ -1,25 +1,51 @@
 //! One source file: what is in it, and edits to it. What is not edited stays as it was written.
 
+use super::conditions::{presence, Presence};
+use super::nesting;
 use super::paths::{self, PathUse};
 use super::tokens::{self, Token};
-use anyhow::{anyhow, Result};
+use anyhow::{anyhow, Context, Result};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::ops::Range;
+use std::sync::Arc;
 use syn::parse::{ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Item, Meta};
+use syn::{Attribute, Item};
 
 pub struct Source {
+    name: Arc<str>,
     text: String,
     pub syntax: syn::File,
-    edits: Vec<(Range<usize>, String)>,
+    edits: Vec<(Range<usize>, Traced)>,
     /// Each `mod x;`, after the names of the inline modules around it.
     pub declared_modules: Vec<(Vec<String>, syn::ItemMod)>,
+    /// These three are from every scope. Of functions and structs, only those with attributes.
     pub extern_crates: Vec<syn::ItemExternCrate>,
+    pub imports: Vec<syn::ItemUse>,
+    pub attributed: Vec<Attributed>,
     /// Inline modules and macro definitions: a name at the top of the file may not be in scope there.
     inner_scopes: Vec<Range<usize>>,
+    /// What is under a `cfg` that is off.
+    dormant: Vec<Range<usize>>,
+}
+
+#[derive(Clone)]
+pub enum Attributed {
+    Function(Vec<Attribute>, Box<syn::Block>),
+    Struct(Box<syn::ItemStruct>),
+}
+
+/// A file's name and a line in it.
+pub type Place = (Arc<str>, usize);
+
+/// Text that knows where each of its lines came from. New text on one line needs no places.
+#[derive(Clone, Default, PartialEq)]
+pub struct Traced {
+    pub text: String,
+    /// Of each line. In an edit, of each line after the first.
+    pub places: Vec<Place>,
 }
 
 /// Which conditional code a bundle leaves out.
@@ -35,21 +61,35 @@ impl Source {
         if text.starts_with("#!/") {
             text.drain(..text.find('\n').unwrap_or(text.len()));
         }
-        let syntax: syn::File = syn::parse_str(&text).map_err(|error| {
+        let invalid = |error: syn::Error| {
             anyhow!("{name}: line {}: not valid Rust: {error}", error.span().start().line)
-        })?;
-        let empty = syn::parse_str("")?;
+        };
+        let tokens: TokenStream = text.parse().map_err(syn::Error::from).map_err(invalid)?;
+        nesting::check(tokens.clone()).context(name.to_owned())?;
+        let syntax: syn::File = syn::parse2(tokens).map_err(invalid)?;
         let source = Source {
+            name: name.into(),
             text,
-            syntax: empty,
+            syntax: syn::parse_str("")?,
             edits: Vec::new(),
             declared_modules: Vec::new(),
             extern_crates: Vec::new(),
+            imports: Vec::new(),
+            attributed: Vec::new(),
             inner_scopes: Vec::new(),
+            dormant: Vec::new(),
         };
         let mut survey = Survey { source, omit, modules: Vec::new() };
         survey.visit_file(&syntax);
         Ok(Source { syntax, ..survey.source })
+    }
+
+    pub fn is_dormant(&self, at: usize) -> bool {
+        self.dormant.iter().any(|range| range.contains(&at))
+    }
+
+    pub fn text_of(&self, node: &impl Spanned) -> &str {
+        &self.text[node.span().byte_range()]
     }
 
     /// The tokens that no edit has replaced.
@@ -68,7 +108,7 @@ impl Source {
     }
 
     pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
-        self.edits.push((range, text.into()));
+        self.edits.push((range, Traced { text: text.into(), places: Vec::new() }));
     }
 
     /// Removes a node, and its lines if it has them to itself.
@@ -88,21 +128,40 @@ impl Source {
     }
 
     /// Turns `mod x;` into `mod x { body }`.
-    pub fn inline(&mut self, module: &syn::ItemMod, body: &str) {
-        self.replace(module.semi.span().byte_range(), format!(" {{\n{}\n}}", body.trim_end()));
+    pub fn inline(&mut self, module: &syn::ItemMod, body: Traced) {
+        let text = format!(" {{\n{}\n}}", body.text.trim_end());
+        let mut places: Vec<Place> = body.places;
+        places.truncate(text.matches('\n').count() - 1);
+        places.push((self.name.clone(), module.semi.span().start().line));
+        self.edits.push((module.semi.span().byte_range(), Traced { text, places }));
     }
 
-    pub fn edited(mut self) -> String {
-        self.edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+    /// An edit within another gives way to it.
+    pub fn edited(mut self) -> Traced {
+        self.edits
+            .sort_by_key(|edit| (edit.0.start, !edit.0.is_empty(), std::cmp::Reverse(edit.0.end)));
         self.edits.dedup();
-        let (mut edited, mut done) = (String::new(), 0);
-        for (range, text) in self.edits {
-            if range.start >= done {
-                edited = edited + &self.text[done..range.start] + &text;
-                done = range.end;
+        self.edits.push((self.text.len()..self.text.len(), Traced::default()));
+        let (mut edited, mut done, mut line) =
+            (Traced { text: String::new(), places: vec![(self.name.clone(), 1)] }, 0, 1);
+        for (range, new) in self.edits {
+            if range.start < done {
+                continue;
             }
+            let (kept, removed) = (&self.text[done..range.start], &self.text[range.clone()]);
+            edited.places.extend(
+                (1..=kept.matches('\n').count()).map(|later| (self.name.clone(), line + later)),
+            );
+            line += kept.matches('\n').count() + removed.matches('\n').count();
+            edited.text = edited.text + kept + &new.text;
+            edited.places.extend(new.places);
+            // After whole lines have gone, this line is the next one.
+            if let Some(place) = edited.places.last_mut().filter(|_| removed.ends_with('\n')) {
+                place.1 = line;
+            }
+            done = range.end;
         }
-        edited + &self.text[done..]
+        edited
     }
 }
 
@@ -114,34 +173,30 @@ struct Survey {
 }
 
 impl Survey {
+    fn note_function(&mut self, attributes: &[Attribute], body: &syn::Block) {
+        if !attributes.is_empty() {
+            self.source
+                .attributed
+                .push(Attributed::Function(attributes.into(), body.clone().into()));
+        }
+    }
+
     /// Whether the node stays in the bundle. If not, it is removed.
     fn keeps(&mut self, node: &impl ToTokens) -> bool {
         let leading_attributes = |input: ParseStream| {
             let attributes = Attribute::parse_outer(input)?;
-            input.parse::<proc_macro2::TokenStream>().map(|_| attributes)
+            input.parse::<TokenStream>().map(|_| attributes)
         };
         let attributes = leading_attributes.parse2(node.to_token_stream()).unwrap_or_default();
-        let kept = !attributes.iter().any(|attribute| self.is_omitted(&attribute.meta));
+        let presence = presence(&attributes);
+        let kept =
+            presence == Presence::Live || (presence, self.omit) == (Presence::Dormant, Omit::Tests);
         if !kept {
             self.source.remove(node);
+        } else if presence == Presence::Dormant {
+            self.source.dormant.push(node.span().byte_range());
         }
         kept
-    }
-
-    fn is_omitted(&self, meta: &Meta) -> bool {
-        match meta {
-            Meta::Path(path) => path.is_ident("test"),
-            Meta::NameValue(pair) => {
-                pair.path.is_ident("feature") && self.omit == Omit::TestsAndFeatures
-            }
-            Meta::List(list) => {
-                let conditions =
-                    list.parse_args_with(Punctuated::<Meta, syn::Token![,]>::parse_terminated);
-                (list.path.is_ident("cfg") || list.path.is_ident("all"))
-                    && conditions
-                        .is_ok_and(|conditions| conditions.iter().any(|meta| self.is_omitted(meta)))
-            }
-        }
     }
 }
 
@@ -162,12 +217,23 @@ impl Visit<'_> for Survey {
             }
             Item::Macro(_) => self.source.inner_scopes.push(item.span().byte_range()),
             Item::ExternCrate(item) => self.source.extern_crates.push(item.clone()),
+            Item::Use(import) => self.source.imports.push(import.clone()),
+            Item::Struct(item) if !item.attrs.is_empty() => {
+                self.source.attributed.push(Attributed::Struct(item.clone().into()))
+            }
+            Item::Fn(function) => {
+                self.note_function(&function.attrs, &function.block);
+                visit::visit_item(self, item);
+            }
             _ => visit::visit_item(self, item),
         }
     }
 
     fn visit_impl_item(&mut self, item: &syn::ImplItem) {
         if self.keeps(item) {
+            if let syn::ImplItem::Fn(method) = item {
+                self.note_function(&method.attrs, &method.block);
+            }
             visit::visit_impl_item(self, item);
         }
     }

@@ -5,6 +5,8 @@ pub use crate::proconio_input as input;
 pub use crate::proconio_input as input_interactive;
 pub use crate::proconio_input as input_once;
 pub use crate::proconio_read_value as read_value;
+pub use crate::proconio_read_value as read_value_interactive;
+pub use crate::proconio_read_value as read_value_once;
 
 #[macro_export]
 macro_rules! proconio_input {
@@ -115,10 +117,9 @@ pub mod source {
         }
     }
 
-    // Neither source reads past the end of a token, so interactive problems work.
+    // It reads nothing past the end of a token, so interactive problems work.
     #[derive(Default)]
     pub struct Stdin(Vec<u8>);
-    pub struct Tokens<R>(R, Vec<u8>);
 
     impl Source<io::Empty> for Stdin {
         fn next_token(&mut self) -> Option<&str> {
@@ -129,24 +130,77 @@ pub mod source {
         }
     }
 
-    impl<R: BufRead> Source<R> for Tokens<R> {
+    // The text that has been read, and how much of it has been used.
+    #[derive(Default)]
+    struct Tokens(String, usize);
+
+    impl Tokens {
+        fn is_empty(&mut self) -> bool {
+            self.1 = self.0.len() - self.0[self.1..].trim_start().len();
+            self.1 == self.0.len()
+        }
+        fn next(&mut self) -> Option<&str> {
+            self.is_empty();
+            let token = self.0[self.1..].split_whitespace().next()?;
+            self.1 += token.len();
+            Some(token)
+        }
+    }
+
+    // It takes a whole line from its reader at a time.
+    pub struct Lines<R>(R, Tokens);
+
+    impl<R: BufRead> Lines<R> {
+        pub fn new(reader: R) -> Self {
+            Lines(reader, Tokens::default())
+        }
+    }
+
+    impl<R: BufRead> Source<R> for Lines<R> {
         fn next_token(&mut self) -> Option<&str> {
-            read_token(&mut self.0, &mut self.1)
+            self.is_empty();
+            self.1.next()
         }
         fn is_empty(&mut self) -> bool {
-            !take_while(&mut self.0, true, &mut self.1)
+            while self.1.is_empty() {
+                self.1 = Tokens::default();
+                if self.0.read_line(&mut (self.1).0).expect("cannot read the input") == 0 {
+                    return true;
+                }
+            }
+            false
         }
     }
 
-    impl<R: BufRead> Tokens<R> {
-        pub fn new(reader: R) -> Self {
-            Tokens(reader, Vec::new())
+    // It takes everything at once, and lets its reader go.
+    pub struct Whole<R>(std::marker::PhantomData<R>, Tokens);
+
+    impl<R: BufRead> Whole<R> {
+        pub fn new(mut reader: R) -> Self {
+            let mut tokens = Tokens::default();
+            reader.read_to_string(&mut tokens.0).expect("cannot read the input");
+            Whole(std::marker::PhantomData, tokens)
         }
     }
 
-    impl<'a> From<&'a str> for Tokens<BufReader<&'a [u8]>> {
+    impl<R: BufRead> Source<R> for Whole<R> {
+        fn next_token(&mut self) -> Option<&str> {
+            self.1.next()
+        }
+        fn is_empty(&mut self) -> bool {
+            self.1.is_empty()
+        }
+    }
+
+    impl<'a> From<&'a str> for Lines<BufReader<&'a [u8]>> {
         fn from(text: &'a str) -> Self {
-            Tokens::new(BufReader::new(text.as_bytes()))
+            Lines::new(BufReader::new(text.as_bytes()))
+        }
+    }
+
+    impl<'a> From<&'a str> for Whole<BufReader<&'a [u8]>> {
+        fn from(text: &'a str) -> Self {
+            Whole::new(BufReader::new(text.as_bytes()))
         }
     }
 
@@ -174,13 +228,16 @@ pub mod source {
     }
 
     pub mod auto {
-        pub use super::Tokens as AutoSource;
+        #[cfg(debug_assertions)]
+        pub use super::Lines as AutoSource;
+        #[cfg(not(debug_assertions))]
+        pub use super::Whole as AutoSource;
     }
     pub mod line {
-        pub use super::Tokens as LineSource;
+        pub use super::Lines as LineSource;
     }
     pub mod once {
-        pub use super::Tokens as OnceSource;
+        pub use super::Whole as OnceSource;
     }
 }
 

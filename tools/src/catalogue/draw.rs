@@ -1,13 +1,18 @@
-//! The recipes for a built-in problem's three phases.
+//! A built-in problem's inputs: the recipes of its three phases, and what its format cannot say.
 
-use super::Problem;
+use super::case::Case;
+use super::{Derived, Problem, DEFAULT};
 use crate::format::generate::Recipe;
 use crate::format::texts::{Family, Random};
+use crate::format::{Doc, Format, Value};
 use rand::RngExt;
 use std::sync::LazyLock;
 
 /// How many queries or further texts go with a text that is not of full size.
 const FEW: i64 = 6;
+
+/// A ceiling may rule out a draw.
+const DRAWS: usize = 100;
 
 /// Every text of up to 10 letters over `ab` and up to 6 over `abc`, the smallest groups first.
 pub static TINY_TEXTS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
@@ -51,6 +56,67 @@ impl Problem {
         let length = (!is_first_pass && rng.random_ratio(1, 4))
             .then(|| near_power_of_two(longest.ilog2(), rng).min(longest));
         Recipe { length, ..Recipe::largest(family, is_first_pass) }
+    }
+
+    /// A valid document of `format`, which is this problem's, and its text.
+    pub fn draw(
+        &self,
+        format: &Format,
+        recipe: &Recipe,
+        rng: &mut Random,
+    ) -> Option<(Doc, Vec<u8>)> {
+        // Where every input is valid, some are not made from a text.
+        let is_plain =
+            recipe.first_text.is_none() && !recipe.has_all_letters && rng.random_ratio(1, 4);
+        if let Some(derived) = self.derived.filter(|derived| derived.repair.is_some() || !is_plain)
+        {
+            let longest =
+                format.fields[0].high.constant()? as usize - usize::from(derived.repair.is_some());
+            let (_, text) =
+                Problem { len: longest, ..DEFAULT }.format(false).generate(recipe, rng)?;
+            let input = (derived.encode)(text.trim_ascii_end()).into_bytes();
+            return Some((format.parse(&input).ok()?, input));
+        }
+        (0..DRAWS).find_map(|_| {
+            let drawn = format.generate(recipe, rng)?;
+            let wrap = |value: i64, most: i64| if value % 4 == 0 { most } else { 1 + value % most };
+            if self.ceiling.is_some() {
+                self.settle_with(format, drawn.0, wrap)
+            } else {
+                Some(drawn)
+            }
+        })
+    }
+
+    /// [`Format::settle`], with this problem's further rules.
+    pub fn settle(&self, format: &Format, doc: Doc) -> Option<(Doc, Vec<u8>)> {
+        self.settle_with(format, doc, |_, most| most)
+    }
+
+    /// `lower` brings a value under the ceiling.
+    fn settle_with(
+        &self,
+        format: &Format,
+        doc: Doc,
+        lower: fn(i64, i64) -> i64,
+    ) -> Option<(Doc, Vec<u8>)> {
+        let (mut doc, input) = format.settle(doc)?;
+        if let Some(Derived { repair: Some(repair), .. }) = self.derived {
+            let input = repair(&Case::new(format, &doc)).into_bytes();
+            return Some((format.parse(&input).ok()?, input));
+        }
+        let Some((name, ceiling)) = self.ceiling else { return Some((doc, input)) };
+        let most = ceiling(&Case::new(format, &doc)) as i64;
+        format.each_leaf_mut(&mut doc, |id, value| {
+            let field = &format.fields[id];
+            if field.name == name && value.number() > most {
+                *value = Value::Number(
+                    lower(value.number(), most).max(field.low.constant().unwrap_or(1).min(most)),
+                );
+            }
+        });
+        let input = format.render(&doc);
+        Some((format.parse(&input).ok()?, input))
     }
 }
 

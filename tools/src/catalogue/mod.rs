@@ -8,7 +8,7 @@ mod oracle;
 pub use entries::PROBLEMS;
 
 use crate::embedded::SOLUTIONS;
-use crate::format::{Doc, Format, Value};
+use crate::format::Format;
 use crate::run::Program;
 use crate::terminal;
 use crate::verdict::{require, Judged, Verdict};
@@ -44,12 +44,21 @@ pub struct Problem {
     pub megabytes: u64,
     /// A bound that the format cannot state.
     pub ceiling: Option<Ceiling>,
+    pub derived: Option<Derived>,
     /// A right answer by brute force.
     pub naive: fn(&Case) -> String,
     /// Judges an output at full size, by another method than the solution's.
     pub verify: fn(&Case, output: &[u8]) -> Judged,
     /// For a problem with several right answers.
     pub checker: Option<Checker>,
+}
+
+/// For a problem whose inputs are best made from a text.
+#[derive(Clone, Copy)]
+pub struct Derived {
+    pub encode: fn(&[u8]) -> String,
+    /// Makes an input valid, if the format allows ones that are not.
+    pub repair: Option<fn(&Case) -> String>,
 }
 
 /// One judge's form of a problem: its name, such as `cses:2105`, and what it changes.
@@ -69,6 +78,7 @@ const DEFAULT: Problem = Problem {
     seconds: 2.0,
     megabytes: 512,
     ceiling: None,
+    derived: None,
     naive: |_| String::new(),
     verify: |_, _| Err(Verdict::Fail.because("this problem has no check for full-size cases")),
     checker: None,
@@ -141,24 +151,6 @@ impl Problem {
     pub fn format(&self, is_own: bool) -> Format {
         let text = self.format.replace("{len}", &self.max_len(is_own).to_string());
         Format::read(&text).unwrap_or_else(|error| panic!("the format of {}: {error}", self.name))
-    }
-
-    /// Brings the values that are above the [`ceiling`](Self::ceiling) under it, as `lower` says.
-    /// Gives whether there were any.
-    pub fn keep_under_ceiling(
-        &self,
-        format: &Format,
-        doc: &mut Doc,
-        lower: fn(i64, i64) -> i64,
-    ) -> bool {
-        let Some((name, ceiling)) = self.ceiling else { return false };
-        let (most, mut has_changed) = (ceiling(&Case::new(format, doc)) as i64, false);
-        format.each_leaf_mut(doc, |id, value| {
-            if format.fields[id].name == name && value.number() > most {
-                (*value, has_changed) = (Value::Number(lower(value.number(), most)), true);
-            }
-        });
-        has_changed
     }
 
     /// Our solution, as a child of this executable.

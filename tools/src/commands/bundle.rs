@@ -3,8 +3,8 @@
 use crate::bundler::{minified, Solution};
 use crate::catalogue::Problem;
 use crate::embedded::{KIT_SOURCES, PROBLEM_SOURCES};
-use crate::terminal;
-use crate::terminal::show;
+use crate::terminal::{self, show};
+use crate::toolchain;
 use anyhow::{ensure, Context, Result};
 use std::fs;
 use std::io::{self, Write};
@@ -17,7 +17,7 @@ const SIZE_LIMIT: usize = 50_000;
 /// Makes one std-only file that any judge accepts.
 ///
 /// Your code comes first, as you wrote it. After it come the parts of suffix_kit that it uses, and
-/// a stand-in for proconio.
+/// a stand-in for proconio. Imports of other crates go if they are not used.
 #[derive(clap::Parser)]
 #[command(name = "bundle", version)]
 struct Args {
@@ -33,6 +33,17 @@ struct Args {
     /// Drop comments and spare blanks, from your code too
     #[arg(long)]
     minify: bool,
+    /// Leave this judge's crates alone, proconio among them
+    #[arg(long = "for", value_name = "JUDGE")]
+    judge: Option<Judge>,
+    /// Leave these crates alone, as the judge has them
+    #[arg(long, value_name = "CRATE", value_delimiter = ',')]
+    keep: Vec<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Judge {
+    Atcoder,
 }
 
 pub fn main() -> ExitCode {
@@ -42,11 +53,16 @@ pub fn main() -> ExitCode {
 fn bundle(args: &Args) -> Result<ExitCode> {
     let embedded =
         |bytes: Option<&'static [u8]>| str::from_utf8(bytes.expect("build.rs embeds every source"));
-    let (mut code, sources): (String, Vec<PathBuf>) = match &args.target {
-        None => (embedded(KIT_SOURCES.get("snippet"))?.into(), Vec::new()),
+    let mut kept: Vec<String> = args
+        .keep
+        .iter()
+        .map(|name| name.replace('-', "_").replace("ac_library_rs", "ac_library"))
+        .collect();
+    kept.extend(args.judge.map(|Judge::Atcoder| toolchain::atcoder_crates()).unwrap_or_default());
+    let mut code: String = match &args.target {
+        None => embedded(KIT_SOURCES.get("snippet"))?.into(),
         Some(file) if file.extension().is_some_and(|extension| extension == "rs") => {
-            let solution = Solution::load(file)?;
-            (solution.bundle()?, solution.files)
+            bundle_file(file, &kept, args.output.as_deref())?
         }
         Some(other) => {
             ensure!(
@@ -55,19 +71,23 @@ fn bundle(args: &Args) -> Result<ExitCode> {
                 other.display()
             );
             let name = Problem::named(&other.to_string_lossy())?.name;
-            (
-                Solution::from_text(name, embedded(PROBLEM_SOURCES.get(&format!("bin/{name}")))?)?
-                    .bundle()?,
-                Vec::new(),
-            )
+            // Our solutions read through a later proconio than judges have.
+            Solution::from_text(
+                name.as_ref(),
+                embedded(PROBLEM_SOURCES.get(&format!("bin/{name}")))?,
+                &[],
+            )?
+            .bundle(false)?
+            .code
         }
     };
     if args.minify {
         code = minified(&code);
     }
     match &args.output {
-        Some(file) => write_whole(file, &code, &sources)
-            .with_context(|| format!("cannot write {}", file.display()))?,
+        Some(file) => {
+            write_whole(file, &code).with_context(|| format!("cannot write {}", file.display()))?
+        }
         None => terminal::written(io::stdout().write_all(code.as_bytes()))?,
     }
     terminal::note(&format!("bundle: {}", show::count(code.len(), "byte")));
@@ -80,11 +100,32 @@ fn bundle(args: &Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+fn bundle_file(file: &Path, kept: &[String], output: Option<&Path>) -> Result<String> {
+    let solution = Solution::load(file, kept)?;
+    if let Some((output, target)) =
+        output.and_then(|output| Some((output, output.canonicalize().ok()?)))
+    {
+        let is_target =
+            |source: &PathBuf| source.canonicalize().is_ok_and(|source| source == target);
+        ensure!(
+            !solution.files().iter().any(is_target),
+            "cannot write {}: it is a source file of this bundle",
+            output.display()
+        );
+    }
+    let bundle = solution.bundle(toolchain::has_rustc())?;
+    if !(toolchain::has_rustc() && toolchain::check_bundle(file, &solution, &bundle)?) {
+        ensure!(bundle.doubts.is_empty(), solution.with_advice(&bundle.doubts));
+        terminal::note(
+            "bundle: warning: not checked, as rustc or one of the kept crates is not at hand",
+        );
+    }
+    Ok(bundle.code)
+}
+
 /// Replaces `file` in one step, so that a failure leaves it as it was.
-fn write_whole(file: &Path, code: &str, sources: &[PathBuf]) -> Result<()> {
+fn write_whole(file: &Path, code: &str) -> Result<()> {
     let target = file.canonicalize().or_else(|_| std::path::absolute(file))?;
-    let is_target = |source: &PathBuf| source.canonicalize().is_ok_and(|source| source == target);
-    ensure!(!sources.iter().any(is_target), "it is a source file of this bundle");
     let old = fs::metadata(&target).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return Ok(fs::write(&target, code)?);

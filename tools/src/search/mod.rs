@@ -127,21 +127,12 @@ impl Model {
         )
     }
 
-    /// Makes a document valid. `lower` brings a value under a built-in problem's ceiling.
-    fn settle(
-        &self,
-        format: &Format,
-        mut doc: Doc,
-        lower: fn(i64, i64) -> i64,
-    ) -> Option<(Doc, Vec<u8>)> {
-        if let Source::BuiltIn(problem @ Problem { ceiling: Some(_), .. }) = self.source {
-            format.mend(&mut doc);
-            problem.keep_under_ceiling(format, &mut doc, lower);
+    fn settle(&self, format: &Format, doc: Doc) -> Option<(Doc, Vec<u8>)> {
+        if let Source::BuiltIn(problem) = self.source {
+            problem.settle(format, doc)
+        } else {
+            format.settle(doc)
         }
-        // Mending may raise a value again, to its lower bound.
-        let (mut doc, input) = format.settle(doc)?;
-        let is_above = matches!(self.source, Source::BuiltIn(problem) if problem.keep_under_ceiling(format, &mut doc, lower));
-        (!is_above).then_some((doc, input))
     }
 
     fn case(&self, format: &Format, doc: &Doc) -> Option<Case> {

@@ -13,8 +13,6 @@ use rand::RngExt;
 
 /// A doubt is tried alone for so many cases, before several are combined.
 const ALONE: usize = 12;
-/// A built-in problem's ceiling may rule out a draw.
-const DRAWS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -198,14 +196,7 @@ impl Model {
     pub fn fill(&self, order: &mut Order) -> Option<(Format, Doc, Vec<u8>)> {
         let format = self.knowledge.format(&order.doubts);
         let (doc, input) = match self.source {
-            Source::BuiltIn(problem) if problem.ceiling.is_some() => (0..DRAWS).find_map(|_| {
-                let (doc, _) = format.generate(&order.recipe, &mut order.rng)?;
-                self.settle(
-                    &format,
-                    doc,
-                    |value, most| if value % 4 == 0 { most } else { 1 + value % most },
-                )
-            })?,
+            Source::BuiltIn(problem) => problem.draw(&format, &order.recipe, &mut order.rng)?,
             _ => format.generate(&order.recipe, &mut order.rng)?,
         };
         Some((format, doc, input))

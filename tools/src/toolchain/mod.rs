@@ -12,8 +12,10 @@ mod sources;
 mod stack;
 mod words;
 
+pub use rust::atcoder_crates;
 pub use words::split;
 
+use crate::bundler::{Bundle, Solution};
 use crate::run::Program;
 use crate::terminal;
 use anyhow::{bail, ensure, Context, Result};
@@ -51,6 +53,21 @@ pub fn anchor(spec: &str) -> Option<PathBuf> {
     let words = [spec.to_owned()].into_iter().chain(words::split(spec).unwrap_or_default());
     let paths: Vec<PathBuf> = words.map(PathBuf::from).filter(|path| path.exists()).collect();
     paths.iter().find(|path| !is_launcher(path)).cloned()
+}
+
+pub fn has_rustc() -> bool {
+    words::locate("rustc").is_some()
+}
+
+/// Fails unless the bundle of `file` compiles. Gives whether that could be tried.
+pub fn check_bundle(file: &Path, solution: &Solution, bundle: &Bundle) -> Result<bool> {
+    let rust = language_of(Path::new("any.rs"), &languages::BUILT_IN).expect("Rust is built in");
+    let build = Build {
+        sources: &Sources::of_file(file, rust),
+        options: &Options::default(),
+        cache: &Cache::open()?,
+    };
+    rust::check(&build, solution, bundle)
 }
 
 impl Toolchain {

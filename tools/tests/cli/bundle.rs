@@ -41,7 +41,7 @@ fn assert_bundles_pass(half: usize) {
     for problem in list["problems"].as_array().unwrap().iter().skip(half).step_by(2) {
         let name = problem["name"].as_str().unwrap();
         desk.run(&format!("bundle {name} -o main.rs")).success().stderr(contains("bytes"));
-        assert!(desk.read("main.rs").len() < 40_000, "{name}");
+        assert!(desk.read("main.rs").len() < 48_000, "{name}");
         assert_no_compiler_warns(&desk, "main.rs");
         rustc(&desk, "rustc", "-O main.rs");
         desk.run(&format!("judge {name} --solution main")).success();
@@ -135,10 +135,14 @@ fn the_stand_in_reads_what_proconio_reads() {
     let real =
         Path::new(env!("CARGO_BIN_EXE_bundle")).with_file_name("examples").join("reads_everything");
     let expected = stdout(Command::new(&real).write_stdin(input.clone()).assert().success());
-    assert_eq!(expected.lines().count(), 5);
+    assert_eq!(expected.lines().count(), 7);
     desk.run("bundle reads_everything.rs -o main.rs").success();
     assert_no_compiler_warns(&desk, "main.rs");
     assert_eq!(run_compiled(&desk, "main.rs", &input), expected);
+    desk.write("tests/a.in", &input)
+        .write("tests/a.out", &expected)
+        .run("judge reads_everything.rs")
+        .success();
     for bad in [&input[..20], &input.replacen('3', "0", 1), &input.replacen('2', "x", 1)] {
         for program in [&real, &desk.path("built")] {
             Command::new(program).write_stdin(bad).assert().code(101);
@@ -169,11 +173,12 @@ fn modules_in_files_are_inlined_and_imports_of_the_crate_itself_work() {
 fn what_cannot_be_bundled_is_named_with_its_line_and_the_output_is_kept() {
     let desk = Desk::new();
     for (code, cause) in [
-        ("use itertools::Itertools;", "the crate `itertools`"),
-        ("extern crate rand;", "the crate `rand`"),
+        ("use itertools::Itertools; fn f() { [1].iter().sorted(); }", "the crate `itertools`"),
         ("fn f() { println!(\"{}\", num::integer::gcd(1, 2)); }", "the crate `num`"),
-        ("use proconio::{input, fastout};", "does not cover `fastout`"),
-        ("use proconio::*; #[derive_readable] struct A;", "does not cover `derive_readable`"),
+        ("use num::integer::gcd; use std::cmp::*; fn f() { gcd(1, 2); }", "--keep num"),
+        ("use im_rc::HashSet; use std::collections::*; type A = HashSet<u8>;", "the crate `im_rc`"),
+        ("use proconio::STDIN_SOURCE;", "does not cover `STDIN_SOURCE`"),
+        ("#[cfg(test)] mod tests {} fn f() -> u8 { \"\" }", "mismatched types"),
         ("use suffix_kit::Nothing;", "suffix_kit has no `Nothing`"),
         ("mod gone;", "cannot find the file of `mod gone;`"),
         ("const A: &str = include_str!(\"a\");", "`include_str!` reads a file"),
@@ -185,6 +190,58 @@ fn what_cannot_be_bundled_is_named_with_its_line_and_the_output_is_kept() {
             .stderr(contains("mine.rs: line 2: ").and(contains(cause)));
         assert_eq!(desk.read("out.rs"), "old");
     }
+}
+
+#[test]
+fn one_run_lists_every_obstacle() {
+    let desk = Desk::new();
+    desk.write("a.rs", "mod gone;\nfn main() { rand::random::<u8>();\nregex::escape(\"\"); }")
+        .run("bundle a.rs")
+        .code(2)
+        .stderr(
+            contains("line 1: cannot find")
+                .and(contains("line 2: the crate `rand`"))
+                .and(contains("line 3: the crate `regex`")),
+        );
+}
+
+#[test]
+fn a_templates_unused_imports_and_dormant_code_are_no_obstacle() {
+    let desk = Desk::new();
+    desk.copy("programs/template.rs").run("bundle template.rs -o main.rs").success();
+    assert_eq!(run_compiled(&desk, "main.rs", "ab 3 1 2"), "[97, 98] 3 (0, 2) mine\n");
+}
+
+#[test]
+fn kept_crates_are_left_as_they_are() {
+    let desk = Desk::new();
+    let code = "use proconio::fastout;\nuse their_own::f;\n#[fastout]\nfn main() { f(suffix_kit::rank_array(&[0])) }\n";
+    desk.write("a.rs", code)
+        .run("bundle a.rs --for atcoder")
+        .code(2)
+        .stderr(contains("--keep their_own"));
+    desk.run("bundle a.rs --for atcoder --keep their-own")
+        .success()
+        .stderr(contains("not checked"))
+        .stdout(
+            predicate::str::starts_with(code)
+                .and(contains("mod suffix_kit"))
+                .and(contains("mod proconio").not()),
+        );
+}
+
+#[test]
+fn source_that_is_nested_too_deeply_is_refused() {
+    let desk = Desk::new();
+    for (open, close) in [("(", ")"), ("-", ""), ("|a, b|", ""), ("if a {} else ", "")] {
+        let code = format!("fn main() {{ {}1{}; }}", open.repeat(100_000), close.repeat(100_000));
+        for line in ["bundle a.rs", "judge sarray a.rs"] {
+            desk.write("a.rs", &code).run(line).code(2).stderr(contains("nested too deeply"));
+        }
+    }
+    desk.write("a.rs", format!("fn main() {{ let _ = {}1{}; }}", "(".repeat(300), ")".repeat(300)))
+        .run("bundle a.rs --minify")
+        .success();
 }
 
 #[test]

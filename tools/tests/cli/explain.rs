@@ -50,3 +50,18 @@ fn a_long_text_is_cut_and_control_bytes_are_escaped() {
     assert!(shown.lines().count() < 50 && shown.lines().all(|line| line.chars().count() <= 110));
     assert!(shown.contains(r"\x1b\x00\n") && shown.contains("199,960 rows not shown"));
 }
+
+#[test]
+fn the_tree_is_drawn_with_its_links() {
+    let drawing = "
+node  depth  ranks  suffix  link  tree
+   0      0   0..6                (root)
+   1      1   0..3       5     0  ├─a
+   2      3   1..3       3     5  │ └─na
+   3      5   2..3       1     6  │   └─na
+   4      6   3..4       0     3  ├─banana
+   5      2   4..6       4     1  └─na
+   6      4   5..6       2     2    └─na
+";
+    Desk::new().run("explain banana --tree").success().stdout(predicates::str::ends_with(drawing));
+}

@@ -131,6 +131,42 @@ fn every_other_language_runs() {
 }
 
 #[test]
+fn rust_errors_and_panics_name_the_users_own_line() {
+    let desk = desk();
+    desk.write("util.rs", "// one\n// two\npub fn f() {}");
+    let code = |last: &str| {
+        format!("mod util;\n#[cfg(test)]\nmod tests {{}}\n#[proconio::fastout]\nfn main() {{ util::f();\n{last} }}")
+    };
+    desk.write("a.rs", code("suffix_kit::suffix_array(b\"\")[0];"))
+        .run("judge a.rs")
+        .code(1)
+        .stdout(contains("at a.rs:6:"));
+    desk.write("a.rs", code("nothing();"))
+        .run("judge a.rs")
+        .code(2)
+        .stderr(contains("--> a.rs:6:"));
+}
+
+#[test]
+fn a_file_in_a_cargo_package_gets_its_dependencies_and_leaves_it_alone() {
+    let desk = desk();
+    let manifest = |name: &str, rest: &str| {
+        format!("[package]\nname = '{name}'\nversion = '0.1.0'\nedition = '2018'\n{rest}")
+    };
+    desk.write("my-lib/Cargo.toml", manifest("my-lib", ""))
+        .write("my-lib/src/lib.rs", "pub const N: u8 = 42;");
+    desk.write(
+        "p/Cargo.toml",
+        manifest("p", "[dependencies]\nmine = { path = '../my-lib', package = 'my-lib' }"),
+    );
+    desk.write("p/src/bin/a.rs", "fn main() { print!(\"{}\", mine::N) }")
+        .run("judge p/src/bin/a.rs")
+        .success();
+    desk.write("my-lib/src/lib.rs", "pub const N: u8 = 43;").run("judge p/src/bin/a.rs").code(1);
+    assert_eq!(std::fs::read_dir(desk.path("p")).unwrap().count(), 2);
+}
+
+#[test]
 fn settings_add_and_replace_languages() {
     let desk = desk();
     desk.write("sub/a b.txt", "part").write("sub/part.txt", "42");

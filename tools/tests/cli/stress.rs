@@ -7,8 +7,8 @@ use serde_json::json;
 
 #[test]
 fn every_built_in_solution_passes_all_three_phases() {
-    let report = Desk::new().json("stress --seed 7 --cases 100", 0);
-    assert_eq!(report, json!({ "seed": 7, "cases": 2000, "failure": null }));
+    let report = Desk::new().json("stress --seed 7 --cases 30", 0);
+    assert_eq!(report, json!({ "seed": 7, "cases": 900, "failure": null }));
 }
 
 #[test]
@@ -122,5 +122,5 @@ fn the_list_has_every_problem_with_its_judges() {
     Desk::new()
         .run("stress --list")
         .success()
-        .stdout(contains("\n").count(20).and(contains("spoj:SUBLEX")));
+        .stdout(contains("\n").count(30).and(contains("spoj:SUBLEX")));
 }

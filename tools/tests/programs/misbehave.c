@@ -20,9 +20,11 @@ static void *idle(void *nothing) {
     return nothing;
 }
 
+char *volatile memory;
+
 // Fills 100 MiB and forks. The child writes to all of it, or to none.
 static void hold_in_two(int writes) {
-    char *volatile memory = malloc(100 << 20);
+    memory = malloc(100 << 20);
     memset(memory, 1, 100 << 20);
     if (fork() == 0) memset(memory, 2, writes * (100 << 20)), usleep(300000), _exit(0);
     wait(NULL);

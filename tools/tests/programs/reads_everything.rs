@@ -1,7 +1,18 @@
 // Every form of `input!` that the stand-in covers. It runs on the real proconio too.
 use proconio::marker::{Bytes, Chars, Isize1, Usize1};
 use proconio::source::{auto::AutoSource, line::LineSource, once::OnceSource};
-use proconio::{input, is_stdin_empty, read_value};
+use proconio::{fastout, input, is_stdin_empty, read_value};
+use std::io::BufRead;
+
+#[fastout]
+fn print_and_leave(early: bool) -> u8 {
+    print!("{} ", early);
+    if early {
+        println!();
+        return 1;
+    }
+    2
+}
 
 fn main() {
     input! {
@@ -33,4 +44,11 @@ fn main() {
     input! { from AutoSource::from("x"), x: char }
     input! { from LineSource::new(std::io::BufReader::new(&b"0 y"[..])), none: [u8], y: Chars }
     println!("{:?}", (from, rest, x, none, y));
+
+    let (mut lines, mut next_line) = (&b"1 2\n3\n4\n"[..], String::new());
+    input! { from LineSource::new(&mut lines), one: u8 }
+    lines.read_line(&mut next_line).unwrap();
+    let _whole = OnceSource::new(std::io::stdin().lock());
+    let left = std::io::stdin().lock().lines().count();
+    println!("{:?}", (one, next_line, left, print_and_leave(true)));
 }

@@ -1,7 +1,7 @@
 //! Cases of a line of printable ASCII, and ranks. The judge states no limit on their count.
 
 use crate::catalogue::case::{row, Case};
-use crate::catalogue::oracle::{brute, check_suffix_array};
+use crate::catalogue::oracle::{brute, certified_arrays};
 use crate::catalogue::{Problem, DEFAULT, SAME};
 use crate::verdict::compare::same_tokens;
 use crate::verdict::Judged;
@@ -25,10 +25,8 @@ fn naive(case: &Case) -> String {
 
 /// The output shows only some of each array, so a whole one is built and then proved right.
 fn verify(case: &Case, output: &[u8]) -> Judged {
-    let sort =
-        |text: &Vec<u8>| suffix_kit::suffix_array(text).iter().map(|&i| i as usize).collect();
-    let arrays: Vec<Vec<usize>> = case.texts.iter().map(sort).collect();
-    case.texts.iter().zip(&arrays).try_for_each(|(text, sa)| check_suffix_array(text, sa))?;
+    let arrays: Vec<Vec<usize>> =
+        case.texts.iter().map(|text| Ok(certified_arrays(text)?.0)).collect::<Result<_, _>>()?;
     same_tokens(output, look_up(case, arrays.into_iter()).as_bytes())
 }
 

@@ -9,7 +9,7 @@ pub struct State {
     pub count: usize,
     pub first_end: usize,
     pub last_end: usize,
-    link: usize,
+    pub link: usize,
     /// Sorted by symbol.
     edges: Vec<(u32, u32)>,
 }
@@ -24,16 +24,16 @@ impl State {
         self.edges.binary_search_by_key(&symbol, |edge| edge.0)
     }
 
-    fn next(&self, symbol: u32) -> Option<usize> {
+    pub fn next(&self, symbol: u32) -> Option<usize> {
         self.edge(symbol).ok().map(|index| self.edges[index].1 as usize)
     }
 }
 
 pub struct Automaton {
     /// State 0 is the empty string's.
-    states: Vec<State>,
+    pub states: Vec<State>,
     /// The other states, longest first: each comes before its link, and after its edges' targets.
-    longest_first: Vec<usize>,
+    pub longest_first: Vec<usize>,
 }
 
 impl Automaton {

@@ -1,6 +1,6 @@
 //! The definitions, written out.
 
-pub fn suffix_array(text: &[u8]) -> Vec<usize> {
+pub fn suffix_array<T: Ord>(text: &[T]) -> Vec<usize> {
     let mut starts: Vec<usize> = (0..text.len()).collect();
     starts.sort_by_key(|&start| &text[start..]);
     starts

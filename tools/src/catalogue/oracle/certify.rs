@@ -26,6 +26,19 @@ pub fn check_suffix_array(text: &[u8], sa: &[usize]) -> Judged {
     })
 }
 
+/// The library's suffix array and heights, proved right.
+pub fn certified_arrays(text: &[u8]) -> Result<(Vec<usize>, Vec<usize>), Fault> {
+    let narrow = suffix_kit::suffix_array(text);
+    let widen =
+        |array: &[u32]| -> Vec<usize> { array.iter().map(|&value| value as usize).collect() };
+    let (sa, heights, hashes) =
+        (widen(&narrow), widen(&suffix_kit::height_array(text, &narrow)), Hashes::new(text));
+    check_suffix_array(text, &sa)?;
+    (1..sa.len())
+        .try_for_each(|rank| hashes.check_common_prefix(sa[rank - 1], sa[rank], heights[rank]))?;
+    Ok((sa, heights))
+}
+
 const MODULUS: u128 = (1 << 61) - 1;
 const BASE: u64 = 0x0123_4567_89ab_cdef;
 
@@ -46,20 +59,39 @@ impl<'a> Hashes<'a> {
         Hashes { text, prefixes }
     }
 
-    /// The suffixes at `i` and `j` share `len` letters and no more.
-    pub fn check_common_prefix(&self, i: usize, j: usize, len: usize) -> Judged {
+    fn are_equal(&self, i: usize, j: usize, len: usize) -> bool {
         let hash = |start: usize| {
             let minus_before = MODULUS as u64 - self.prefixes[start].0;
             multiply_add(minus_before, self.prefixes[len].1, self.prefixes[start + len].0)
         };
+        hash(i) == hash(j)
+    }
+
+    /// By steps that double while they match, and then halve.
+    pub fn common_prefix(&self, i: usize, j: usize) -> usize {
+        let (room, mut len, mut step, mut is_growing) = (self.text.len() - i.max(j), 0, 1, true);
+        while step > 0 {
+            let matches = len + step <= room
+                && self.text[i + len] == self.text[j + len]
+                && self.are_equal(i, j, len + step);
+            (len, is_growing) = (len + if matches { step } else { 0 }, is_growing && matches);
+            step = if is_growing { 2 * step } else { step / 2 };
+        }
+        len
+    }
+
+    /// The suffixes at `i` and `j` share `len` letters and no more.
+    pub fn check_common_prefix(&self, i: usize, j: usize, len: usize) -> Judged {
         let room = self.text.len() - i.max(j);
         let ends = len == room || (len < room && self.text[i + len] != self.text[j + len]);
-        require(ends && hash(i) == hash(j), || {
+        require(ends && self.are_equal(i, j, len), || {
             format!("suffixes {i} and {j} do not share exactly {len} letters")
         })
     }
 }
 
 fn multiply_add(a: u64, b: u64, c: u64) -> u64 {
-    ((u128::from(a) * u128::from(b) + u128::from(c)) % MODULUS) as u64
+    // 2^61 is 1 modulo this modulus, so the high bits can be added to the low ones.
+    let whole = u128::from(a) * u128::from(b) + u128::from(c);
+    ((whole >> 61) + (whole & MODULUS)) as u64 % MODULUS as u64
 }

@@ -4,6 +4,8 @@
 mod automaton;
 pub mod brute;
 mod certify;
+pub mod sweeps;
 
 pub use automaton::{Automaton, State};
-pub use certify::{check_suffix_array, numbers, Hashes};
+pub use certify::{certified_arrays, check_suffix_array, numbers, Hashes};
+pub use sweeps::count_occurrences;

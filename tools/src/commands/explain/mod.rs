@@ -27,6 +27,9 @@ struct Args {
     /// Show the binary search for a pattern
     #[arg(long, value_name = "PATTERN")]
     find: Option<OsString>,
+    /// Draw the suffix tree
+    #[arg(long)]
+    tree: bool,
     /// Show at most this many rows of each table
     #[arg(long, value_name = "N", default_value_t = 40, value_parser = clap::value_parser!(u32).range(2..))]
     rows: u32,
@@ -59,6 +62,7 @@ fn explain(args: &Args) -> Result<ExitCode> {
         views::suffixes(&text, &substrings, &layout),
         views::figures(&text, &substrings, &layout),
     ]);
+    sections.extend(args.tree.then(|| views::tree(&text, &substrings, &layout)));
     if let Some(pattern) = &args.find {
         sections.extend(views::search(&text, substrings.sa(), pattern.as_encoded_bytes(), &layout));
     }

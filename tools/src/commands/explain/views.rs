@@ -4,7 +4,7 @@ use super::layout::Layout;
 use crate::terminal::show;
 use std::cmp::Ordering;
 use suffix_kit::classic::rank_table::RankTable;
-use suffix_kit::Substrings;
+use suffix_kit::{Substrings, SuffixTree};
 
 pub fn suffixes(text: &[u8], substrings: &Substrings, layout: &Layout) -> String {
     layout.table(&["rank", "position", "height", "suffix"], text.len(), |rank| {
@@ -35,6 +35,40 @@ pub fn figures(text: &[u8], substrings: &Substrings, layout: &Layout) -> String 
          longest repeat       {repeat}",
         all - distinct
     )
+}
+
+/// A row for each node, with the letters on the edge that leads to it.
+pub fn tree(text: &[u8], substrings: &Substrings, layout: &Layout) -> String {
+    const LEVELS_DRAWN: usize = 10;
+    let tree = SuffixTree::from_substrings(substrings);
+    let is_last = |node: usize| {
+        tree.parent(node).is_none_or(|parent| tree.subtree(parent).end == tree.subtree(node).end)
+    };
+    layout.table(&["node", "depth", "ranks", "suffix", "link", "tree"], tree.node_count(), |node| {
+        let (whole, ranks) = (tree.substring(node), tree.ranks(node));
+        let drawing = tree.parent(node).map_or("(root)".into(), |parent| {
+            let above = std::iter::successors(Some(parent), |&above| tree.parent(above))
+                .take_while(|&above| above > 0);
+            let mut rails: Vec<&str> = above
+                .take(LEVELS_DRAWN + 1)
+                .map(|above| if is_last(above) { "  " } else { "│ " })
+                .collect();
+            rails.get_mut(LEVELS_DRAWN).into_iter().for_each(|rail| *rail = "… ");
+            rails.reverse();
+            let edge = layout.text(&text[whole.start + tree.depth(parent)..whole.end], 0);
+            format!("{}{}{edge}", rails.concat(), if is_last(node) { "└─" } else { "├─" })
+        });
+        let number = |value: Option<usize>| value.map_or(String::new(), |value| value.to_string());
+        let suffix = Some(whole.start).filter(|_| node > 0 && whole.end == text.len());
+        vec![
+            node.to_string(),
+            whole.len().to_string(),
+            format!("{ranks:?}"),
+            number(suffix),
+            number(tree.suffix_link(node)),
+            drawing,
+        ]
+    })
 }
 
 /// One table for each round, in the order that the round gives the suffixes.

@@ -100,8 +100,7 @@ impl<'a> Shrinker<'a> {
     /// Mends the input into another format, if that takes no more than `room` bytes and still fails.
     pub fn move_into(&mut self, format: Format, room: usize) -> bool {
         let fits = format.least_weight() <= room as f64 && !self.is_over();
-        let settled =
-            fits.then(|| self.model.settle(&format, self.doc.clone(), |_, most| most)).flatten();
+        let settled = fits.then(|| self.model.settle(&format, self.doc.clone())).flatten();
         let Some((doc, input)) = settled.filter(|(_, input)| input.len() <= room) else {
             return false;
         };
@@ -131,9 +130,8 @@ impl<'a> Shrinker<'a> {
         let attempt = |runner: &mut Runner, edit: &E| {
             let mut doc = best.clone();
             apply(format, &mut doc, edit);
-            let (doc, input) = model
-                .settle(format, doc, |_, most| most)
-                .filter(|(doc, _)| weight(format, doc) < limit)?;
+            let (doc, input) =
+                model.settle(format, doc).filter(|(doc, _)| weight(format, doc) < limit)?;
             let (hash, passed) =
                 (FxBuildHasher.hash_one(&input), || passed.lock().expect("no runner panics"));
             if passed().contains(&hash) {

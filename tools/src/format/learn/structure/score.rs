@@ -21,6 +21,8 @@ const ALIKE: Cost = 30;
 const TRIPLE: Cost = 18;
 /// In favour of a line whose length the line before it gives.
 const MEASURED: Cost = -4;
+/// For a number alone on the first line that counts nothing.
+const IDLE: Cost = 12;
 const EACH_COMMAND: Cost = 6;
 
 /// The values that one count has had.
@@ -75,6 +77,10 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
         .fits(shapes);
     }
     let mut cost = MIXED * kinds.iter().filter(|&&kind| kind == [true; 2]).count() as Cost;
+    let is_of_first = |counted: &Counted| matches!(&counted.count, Count::Exactly(count) if count.fields().any(|slot| slot == 0));
+    if matches!(shapes, [Shape::Line(_, Form::Tokens { before: 1, list: None, .. }), ..]) && !counts.is_empty() && !counts.iter().any(is_of_first) {
+        cost += IDLE;
+    }
     for Counted { count, values, .. } in counts {
         let most = values.iter().copied().max().filter(|&most| most > 0)?;
         cost += match count {
