@@ -61,6 +61,31 @@ impl Lcp {
         self.shared_by_ranks(a.min(b), a.max(b))
     }
 
+    /// [`common_prefix`](Self::common_prefix) of each pair. It is quicker for many, as it reads the
+    /// ranks of a batch together.
+    ///
+    /// ```
+    /// let lcp = suffix_kit::Lcp::new(b"banana");
+    /// assert_eq!(lcp.common_prefixes(vec![(1, 3), (2, 2)]), [3, 4]);
+    /// ```
+    pub fn common_prefixes(&self, pairs: impl IntoIterator<Item = (usize, usize)>) -> Vec<usize> {
+        const BATCH: usize = 256;
+        let mut pairs = pairs.into_iter();
+        let mut lens = Vec::with_capacity(pairs.size_hint().0);
+        let rank = |position: usize| self.rank.get(position).map(|&rank| rank as usize);
+        loop {
+            let with_ranks = pairs.by_ref().take(BATCH).map(|(i, j)| (i, j, rank(i).zip(rank(j))));
+            let batch: Vec<_> = with_ranks.collect();
+            if batch.is_empty() {
+                return lens;
+            }
+            lens.extend(batch.into_iter().map(|(i, j, ranks)| match ranks {
+                Some((a, b)) if a != b => self.shared_by_ranks(a.min(b), a.max(b)),
+                _ => self.common_prefix(i, j),
+            }));
+        }
+    }
+
     /// The order of `text[a]` and `text[b]`. O(1). Panics where that slicing would.
     ///
     /// ```

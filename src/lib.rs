@@ -35,6 +35,7 @@ pub mod io;
 
 mod backwards;
 mod distinct;
+mod grams;
 mod intervals;
 mod inverse;
 mod lcp;
@@ -45,7 +46,6 @@ mod range_search;
 mod rotations;
 mod runs;
 mod search;
-#[rustfmt::skip] // Tabs keep it small enough to paste. `.ci/run` checks its format.
 mod snippet;
 mod substrings;
 mod suffix_tree;

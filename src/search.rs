@@ -1,5 +1,6 @@
 //! Pattern search by bisection of the suffix array.
 
+use crate::grams::Grams;
 use crate::{suffix_array, suffix_array_of, RangeMin};
 use std::ops::Range;
 
@@ -15,31 +16,21 @@ use std::ops::Range;
 pub struct Search<'a, T = u8> {
     text: &'a [T],
     sa: Vec<u32>,
-    /// For each distinct item, in order, the ranks of the suffixes that start with it.
-    buckets: Vec<Range<u32>>,
+    /// Only where the items are bytes.
+    grams: Option<Grams>,
 }
 
 impl<'a> Search<'a, u8> {
     /// Indexes a text of bytes.
     pub fn new(text: &'a [u8]) -> Self {
-        Self::with_array(text, suffix_array(text))
+        Search { text, sa: suffix_array(text), grams: Some(Grams::new(text)) }
     }
 }
 
 impl<'a, T: Ord> Search<'a, T> {
     /// Indexes any ordered items.
     pub fn of(items: &'a [T]) -> Self {
-        Self::with_array(items, suffix_array_of(items))
-    }
-
-    fn with_array(text: &'a [T], sa: Vec<u32>) -> Self {
-        let (mut buckets, mut first) = (Vec::new(), 0);
-        while let Some(&leader) = sa.get(first) {
-            let len = sa[first..].partition_point(|&i| text[i as usize] == text[leader as usize]);
-            buckets.push(first as u32..(first + len) as u32);
-            first += len;
-        }
-        Search { text, sa, buckets }
+        Search { text: items, sa: suffix_array_of(items), grams: None }
     }
 
     /// The suffix array, which [`rank_range`](Self::rank_range) indexes.
@@ -86,16 +77,20 @@ impl<'a, T: Ord> Search<'a, T> {
     /// assert_eq!((search.rank_range(b"an"), search.rank_range(b"c")), (1..3, 4..4));
     /// ```
     pub fn rank_range(&self, pattern: &[T]) -> Range<usize> {
-        let (first, rest) = match pattern.split_first() {
-            Some(parts) => parts,
-            None => return 0..self.sa.len(),
+        let (known, ranks) = match &self.grams {
+            Some(grams) => {
+                debug_assert_eq!(std::mem::size_of::<T>(), 1);
+                // SAFETY: only `new` makes a table, and there `T` is `u8`.
+                grams.look_up(unsafe { &*(pattern as *const [T] as *const [u8]) })
+            }
+            None => (0, 0..self.sa.len()),
         };
-        let ranks = self.bucket(first);
+        let rest = &pattern[known..];
         if rest.is_empty() {
             return ranks;
         }
         let compare =
-            |start: u32| self.text[start as usize + 1..].iter().take(rest.len()).cmp(rest);
+            |start: u32| self.text[start as usize + known..].iter().take(rest.len()).cmp(rest);
         let low = ranks.start + self.sa[ranks.clone()].partition_point(|&i| compare(i).is_lt());
         // Most patterns occur seldom, so the end is looked for nearby first.
         let (later, mut reach) = (&self.sa[low..ranks.end], 1);
@@ -103,15 +98,6 @@ impl<'a, T: Ord> Search<'a, T> {
             reach *= 8;
         }
         low..low + later[..reach.min(later.len())].partition_point(|&i| compare(i).is_eq())
-    }
-
-    fn bucket(&self, item: &T) -> Range<usize> {
-        let leader = |bucket: &Range<u32>| &self.text[self.sa[bucket.start as usize] as usize];
-        match self.buckets.get(self.buckets.partition_point(|bucket| leader(bucket) < item)) {
-            Some(bucket) if leader(bucket) == item => bucket.start as usize..bucket.end as usize,
-            Some(bucket) => bucket.start as usize..bucket.start as usize,
-            None => self.sa.len()..self.sa.len(),
-        }
     }
 }
 

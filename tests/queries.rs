@@ -175,3 +175,33 @@ fn texts_that_use_every_byte_need_no_separator() {
 fn a_position_beyond_the_text_panics() {
     Lcp::new(b"abc").common_prefix(0, 4);
 }
+
+#[test]
+fn a_search_among_borrowed_words_takes_patterns_that_live_less_long() {
+    let words = ["to", "be", "to", "be"];
+    let search = Search::of(&words);
+    for line in ["to be", "be to"].map(String::from) {
+        assert!(search.contains(&line.split(' ').collect::<Vec<_>>()));
+    }
+}
+
+#[test]
+fn patterns_of_every_length_rank_alike_with_and_without_the_table() {
+    let text: Vec<u8> = (0..3_000u32).map(|i| b"bdf\xff"[(i * i / 7 % 4) as usize]).collect();
+    let (with, without) = (Search::new(&text), Search::of(&text));
+    for start in (0..text.len()).rev().step_by(3) {
+        for len in 0..9.min(text.len() - start + 1) {
+            for last in [&b""[..], b"\0", b"b", b"c", b"\xff"] {
+                let pattern = [&text[start..start + len], last].concat();
+                assert_eq!(with.rank_range(&pattern), without.rank_range(&pattern));
+            }
+        }
+    }
+}
+
+#[test]
+fn many_common_prefixes_at_once_are_those_of_one_at_a_time() {
+    let lcp = Lcp::new(&b"abaab".repeat(8));
+    let pairs = || (0..=40).flat_map(|i| (0..=40).map(move |j| (i, j)));
+    assert!(pairs().map(|(i, j)| lcp.common_prefix(i, j)).eq(lcp.common_prefixes(pairs())));
+}

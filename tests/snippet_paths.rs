@@ -103,7 +103,29 @@ fn runs_feed_their_own_buckets_and_end_the_text() {
 }
 
 #[test]
-fn heights_go_from_direct_to_dense_to_sparse_as_repeats_grow() {
+fn many_copies_are_induced_in_blocks_and_few_are_not() {
+    for copies in [3, 5, 6, 8, 40] {
+        for letters in [2, 26] {
+            let mut text = random(60_000 / copies, letters, 12).repeat(copies);
+            assert_sorted(&text);
+            text[30_000] = 200;
+            assert_sorted(&text);
+        }
+    }
+}
+
+#[test]
+fn pairs_that_share_a_long_run_are_neither_ordered_nor_tied_at_a_glance() {
+    for run in [20, 31, 32, 33, 70] {
+        let start = [&[9, 0][..], &vec![1; run]].concat();
+        let copy = |last| [&start[..], &[last]].concat();
+        assert_sorted(&[random(500, 200, 13), copy(5), copy(0), random(99, 200, 14)].concat());
+        assert_sorted(&[random(500, 200, 13), copy(5), start.clone()].concat());
+    }
+}
+
+#[test]
+fn heights_go_from_direct_to_sampled_as_repeats_grow() {
     for repeat in [10, 40, 100, 390, 410, 2_000] {
         let block = random(repeat, 26, 9);
         assert_sorted(

@@ -57,13 +57,21 @@ struct Number<T> {
 
 impl<T: FromStr + Display + Ord> RuntimeReadable for Number<T> {
     type Output = T;
+    #[inline]
     fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> T {
         let token = source.next_token();
-        let too_long = match token.map(|token| (token.parse(), token)) {
-            Some((Ok(value), _)) if self.range.contains(&value) => return value,
-            Some((Err(_), token)) => token.bytes().all(|byte| byte.is_ascii_digit()),
-            _ => false,
-        };
+        match token.map(str::parse) {
+            Some(Ok(value)) if self.range.contains(&value) => value,
+            _ => self.reject(token),
+        }
+    }
+}
+
+impl<T: FromStr + Display> Number<T> {
+    #[cold]
+    fn reject(&self, token: Option<&str>) -> ! {
+        let is_digits = |token: &str| token.bytes().all(|byte| byte.is_ascii_digit());
+        let too_long = token.map_or(false, |token| is_digits(token) && token.parse::<T>().is_err());
         let limits = match &self.range {
             (Bound::Included(low), Bound::Included(high)) => format!(" from {} to {}", low, high),
             (Bound::Included(low), Bound::Excluded(end)) => {

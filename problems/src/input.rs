@@ -8,12 +8,14 @@ use suffix_kit::io::Reader;
 /// A problem's input. Read tokens with `input! { from &mut input, … }`, and lines with the methods.
 pub struct Input<'r, 'a> {
     reader: &'r mut Reader<'a>,
+    /// Checked once: a check of each token takes as long as parsing it.
+    is_ascii: bool,
     widened: String,
 }
 
 impl<'r, 'a> Input<'r, 'a> {
     pub(crate) fn new(reader: &'r mut Reader<'a>) -> Self {
-        Input { reader, widened: String::new() }
+        Input { is_ascii: reader.rest().is_ascii(), reader, widened: String::new() }
     }
 
     /// The next line with data, without the blanks around it.
@@ -38,13 +40,13 @@ impl<'r, 'a> Input<'r, 'a> {
             .unwrap_or_else(|| reject(format!("a text of length {}", len), text))
     }
 
-    /// The next `count` tokens. The list grows with the data, so a wrong count allocates nothing.
-    pub fn tokens(&mut self, count: usize, name: &str) -> Vec<&'a [u8]> {
-        let mut tokens = Vec::new();
-        while tokens.len() < count {
-            tokens.push(self.token(name));
+    /// The next `count` tokens. They are checked to be there at once, and are not stored.
+    pub fn tokens(&mut self, count: usize, name: &str) -> impl Iterator<Item = &'a [u8]> {
+        let mut again = self.reader.clone();
+        for _ in 0..count {
+            self.token(name);
         }
-        tokens
+        (0..count).map(move |_| again.token().unwrap_or_default())
     }
 
     /// Makes what was last read bad input.
@@ -80,10 +82,13 @@ impl<'r, 'a> Input<'r, 'a> {
 /// proconio's tokens are UTF-8 and ours are any bytes, so each byte travels as the `char` of the
 /// same number. `narrow` brings it back.
 impl Source<Empty> for Input<'_, '_> {
+    #[inline]
     fn next_token(&mut self) -> Option<&str> {
         let token = self.reader.token()?;
-        if token.is_ascii() {
-            return std::str::from_utf8(token).ok();
+        if self.is_ascii {
+            debug_assert!(token.is_ascii());
+            // SAFETY: the token is part of the input, which is ASCII.
+            return Some(unsafe { std::str::from_utf8_unchecked(token) });
         }
         self.widened = token.iter().map(|&byte| char::from(byte)).collect();
         Some(&self.widened)

@@ -23,6 +23,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next run of bytes that are not ASCII white space.
+    #[inline]
     pub fn token(&mut self) -> Option<&'a [u8]> {
         let start = self.next_data()?;
         Some(self.take(start, u8::is_ascii_whitespace))
@@ -62,21 +63,51 @@ impl<'a> Reader<'a> {
         self.next_data().is_none()
     }
 
+    /// All that has not been read.
+    pub fn rest(&self) -> &'a [u8] {
+        &self.input[self.at..]
+    }
+
     /// The line of the last token or line read, from 1; or 0 before any. O(n): it is for messages.
     pub fn line_number(&self) -> usize {
         let line_ends = self.input[..self.at].iter().filter(|&&byte| byte == b'\n').count();
         line_ends + (self.at > 0) as usize
     }
 
+    #[inline]
     fn next_data(&self) -> Option<usize> {
         let blanks = self.input[self.at..].iter().position(|byte| !byte.is_ascii_whitespace())?;
         Some(self.at + blanks)
     }
 
+    /// `is_end` must hold of no byte above the blank.
+    #[inline]
     fn take(&mut self, start: usize, is_end: impl Fn(&u8) -> bool) -> &'a [u8] {
-        let rest = &self.input[start..];
-        let len = rest.iter().position(is_end).unwrap_or(rest.len());
-        self.at = start + len;
-        &rest[..len]
+        self.at = start;
+        loop {
+            self.at += printable_prefix(&self.input[self.at..]);
+            if self.input.get(self.at).map_or(true, &is_end) {
+                return &self.input[start..self.at];
+            }
+            self.at += 1;
+        }
     }
+}
+
+/// A length up to which no byte is a blank or below it. It looks at eight bytes at a time.
+#[inline]
+fn printable_prefix(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 0xff;
+    let (mut len, mut eight) = (0, [0; 8]);
+    for chunk in bytes.chunks_exact(8) {
+        eight.copy_from_slice(chunk);
+        let word = u64::from_le_bytes(eight);
+        // The first byte below `!` borrows, which sets a top bit that it did not have.
+        let low = word.wrapping_sub(ONES * u64::from(b'!')) & !word & (ONES << 7);
+        if low != 0 {
+            return len + low.trailing_zeros() as usize / 8;
+        }
+        len += 8;
+    }
+    len
 }

@@ -2,7 +2,7 @@
 
 use proconio::input;
 use suffix_kit::Search;
-use suffix_kit_problems::{list, number, run, word, Input, Output};
+use suffix_kit_problems::{number, run, Input, Output};
 
 const HELP: &str = "\
 Input:  The text, k, then k patterns.
@@ -20,14 +20,11 @@ Sample output:
     2";
 
 pub(crate) fn solve(mut input: Input, out: &mut Output) {
-    input! {
-        from &mut input,
-        text: with word("the text"),
-        count: with number("the number of patterns", 0..),
-        patterns: with list(count, word("a pattern")),
-    }
-    let search = Search::new(&text);
-    out.lines(patterns.iter().map(|pattern| search.count(pattern)));
+    let text = input.token("the text");
+    input! { from &mut input, count: with number("the number of patterns", 0..) }
+    let patterns = input.tokens(count, "a pattern");
+    let search = Search::new(text);
+    out.lines(patterns.map(|pattern| search.count(pattern)));
 }
 
 fn main() {

@@ -14,7 +14,7 @@ Sample input:
     7
     4 1 3 5 6 7 2
 Sample output:
-    aebabcd";
+    acbabbc";
 
 pub(crate) fn solve(mut input: Input, out: &mut Output) {
     input! {

@@ -4,7 +4,7 @@
 
 use proconio::input;
 use suffix_kit::Lcp;
-use suffix_kit_problems::{list, number, pair, run, word, Input, Output};
+use suffix_kit_problems::{list, number, pair, run, Input, Output};
 
 const HELP: &str = "\
 Input:  The text, q, then q pairs of positions, from 0.
@@ -22,14 +22,14 @@ Sample output:
     4";
 
 pub(crate) fn solve(mut input: Input, out: &mut Output) {
+    let text = input.token("the text");
     input! {
         from &mut input,
-        text: with word("the text"),
         count: with number("the number of queries", 0..),
-        queries: with list(count, pair(number("a position", 0..=text.len() - 1))),
+        queries: with list(count, pair(number("a position", 0..=text.len() as u32 - 1))),
     }
-    let lcp = Lcp::new(&text);
-    out.lines(queries.iter().map(|&(i, j)| lcp.common_prefix(i, j)));
+    let pairs = queries.iter().map(|&(i, j)| (i as usize, j as usize));
+    out.lines(Lcp::new(text).common_prefixes(pairs));
 }
 
 fn main() {

@@ -29,7 +29,7 @@ pub(crate) fn solve(mut input: Input, out: &mut Output) {
         n: with number("the number of texts", 1..),
         count: with number("the number of queries", 0usize..),
     }
-    let texts = input.tokens(n, "a text");
+    let texts: Vec<&[u8]> = input.tokens(n, "a text").collect();
     let mut queries = Vec::new();
     for _ in 0..count {
         input! { from &mut input, range: with span(n), k: with number("k", 1..=n) }

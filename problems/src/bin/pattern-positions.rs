@@ -2,7 +2,7 @@
 
 use proconio::input;
 use suffix_kit::{Leftmost, Search};
-use suffix_kit_problems::{list, number, run, word, Input, Output};
+use suffix_kit_problems::{number, run, Input, Output};
 
 const HELP: &str = "\
 Input:  The text, k, then k patterns.
@@ -20,15 +20,12 @@ Sample output:
     1";
 
 pub(crate) fn solve(mut input: Input, out: &mut Output) {
-    input! {
-        from &mut input,
-        text: with word("the text"),
-        count: with number("the number of patterns", 0..),
-        patterns: with list(count, word("a pattern")),
-    }
-    let search = Search::new(&text);
+    let text = input.token("the text");
+    input! { from &mut input, count: with number("the number of patterns", 0..) }
+    let patterns = input.tokens(count, "a pattern");
+    let search = Search::new(text);
     let leftmost = Leftmost::new(&search);
-    let firsts = patterns.iter().map(|pattern| leftmost.first_position(pattern));
+    let firsts = patterns.map(|pattern| leftmost.first_position(pattern));
     out.lines(firsts.map(|first| first.map_or(-1, |start| start as i64 + 1)));
 }
 

@@ -24,7 +24,8 @@ pub(crate) fn solve(mut input: Input, out: &mut Output) {
         count: with number("the number of texts", 1..),
         k: with number("k", 1..),
     }
-    let set = TextSet::new(&input.tokens(count, "a text"));
+    let texts: Vec<&[u8]> = input.tokens(count, "a text").collect();
+    let set = TextSet::new(&texts);
     let mut totals = vec![0u64; count];
     for (rank, len) in set.prefixes_common_to(k).into_iter().enumerate() {
         totals[set.suffix(rank).0] += len as u64;

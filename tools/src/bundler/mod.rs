@@ -9,6 +9,7 @@ mod names;
 mod nesting;
 mod paths;
 mod prune;
+mod shorten;
 mod solution;
 mod source;
 mod tokens;
@@ -16,6 +17,7 @@ mod tokens;
 pub use attributes::FASTOUT_PRELUDE;
 pub use library::{KIT, PROCONIO, STAND_IN};
 pub use nesting::TooDeep;
+pub use shorten::with_short_names;
 pub use solution::{Bundle, Solution};
 
 /// With no comments, and on one line.

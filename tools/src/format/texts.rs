@@ -35,11 +35,14 @@ pub enum Family {
     LongPeriod,
     Ruler,
     Runs,
+    GrowingRuns,
+    Alternating,
+    PaperFolding,
 }
 
 impl Family {
     /// Every family, those that break the most programs first.
-    pub const ALL: [Family; 13] = [
+    pub const ALL: [Family; 16] = [
         Family::OneLetter,
         Family::Random,
         Family::Fibonacci,
@@ -53,6 +56,9 @@ impl Family {
         Family::LongPeriod,
         Family::Ruler,
         Family::Runs,
+        Family::GrowingRuns,
+        Family::Alternating,
+        Family::PaperFolding,
     ];
 
     pub fn any(rng: &mut Random) -> Family {
@@ -75,6 +81,9 @@ impl Family {
             Family::LongPeriod => "long period, few errors",
             Family::Ruler => "ruler (abacaba)",
             Family::Runs => "long runs",
+            Family::GrowingRuns => "growing runs",
+            Family::Alternating => "xyxy…xz",
+            Family::PaperFolding => "paper-folding",
         }
     }
 
@@ -87,6 +96,16 @@ impl Family {
             Family::Fibonacci => fibonacci_word(len, letter(0), letter(1)),
             Family::ThueMorse => (0..len).map(|i| letter(i.count_ones() % 2)).collect(),
             Family::Ruler => (1..=len).map(|i| letter(i.trailing_zeros())).collect(),
+            Family::PaperFolding => {
+                (1..=len).map(|i| letter((i >> i.trailing_zeros() >> 1) as u32 % 2)).collect()
+            }
+            Family::Alternating => {
+                (1..=len).map(|i| letter(if i == len { 2 } else { (i as u32 + 1) % 2 })).collect()
+            }
+            Family::GrowingRuns => {
+                let run = |run: usize| std::iter::repeat_n(letter(0), run).chain([letter(1)]);
+                (1..).flat_map(run).take(len).collect()
+            }
             Family::Twice => periodic(len, len.div_ceil(2), alphabet, rng),
             Family::Periodic | Family::NoisyPeriodic => {
                 let period = rng.random_range(2..=len.isqrt().clamp(2, 40));

@@ -35,15 +35,19 @@ fn run_compiled(desk: &Desk, file: &str, input: &str) -> String {
     stdout(Command::new(desk.path("built")).write_stdin(input).assert().success())
 }
 
+/// The editions take turns, as the problems share most of their code.
 fn assert_bundles_pass(half: usize) {
     let desk = Desk::new();
     let list = desk.json("stress --list", 0);
-    for problem in list["problems"].as_array().unwrap().iter().skip(half).step_by(2) {
+    let problems = list["problems"].as_array().unwrap().iter().skip(half).step_by(2);
+    for (problem, edition) in problems.zip([2015, 2024, 2018, 2021].into_iter().cycle()) {
         let name = problem["name"].as_str().unwrap();
         desk.run(&format!("bundle {name} -o main.rs")).success().stderr(contains("bytes"));
         assert!(desk.read("main.rs").len() < 48_000, "{name}");
-        assert_no_compiler_warns(&desk, "main.rs");
-        rustc(&desk, "rustc", "-O main.rs");
+        if std::env::var_os("OLD_RUSTC").is_some() {
+            assert_no_compiler_warns(&desk, "main.rs");
+        }
+        rustc(&desk, "rustc", &format!("main.rs --edition {edition} -D warnings"));
         desk.run(&format!("judge {name} --solution main")).success();
     }
 }
@@ -62,15 +66,40 @@ fn the_other_half_of_the_problems_bundle_small_and_pass_their_cases() {
 fn the_snippet_pastes_into_the_middle_of_a_program() {
     let desk = Desk::new();
     let snippet = stdout(desk.run("bundle --snippet").success());
-    assert!(snippet.len() <= 24_000);
+    assert!(snippet.len() <= 40_000);
     let main = "use std::io::Write;\nfn main() { writeln!(io::stdout(), \"{:?}\", &suffix_array(&b\"ab\".repeat(99))[..2]).unwrap(); }";
     desk.write("main.rs", format!("use std::io;\n{snippet}\n{main}"));
     for (compiler, edition) in compilers() {
-        rustc(&desk, &compiler, &format!("main.rs -O -D warnings --edition {edition}"));
+        rustc(&desk, &compiler, &format!("main.rs -D warnings --edition {edition}"));
         Command::new(desk.path("main")).assert().stdout("[196, 194]\n");
     }
     desk.write("snippet.rs", snippet).write("main.rs", "mod snippet;\nfn main() {}");
     assert_no_compiler_warns(&desk, "main.rs");
+}
+
+#[test]
+fn the_minified_snippet_is_small_and_sorts_as_the_library_does() {
+    let desk = Desk::new();
+    let snippet = stdout(desk.run("bundle --snippet --minify").success());
+    assert!(snippet.len() <= 20_000, "{}", snippet.len());
+    let main = "#[allow(warnings)] static c: u8 = 0;
+        fn main() {
+            let text = include_bytes!(\"text\");
+            print!(\"{:?}\", height_array(text, &suffix_array(text)));
+        }";
+    let text = [&snippet, &snippet[..9000], &snippet[..9000], &"ab".repeat(999)].concat();
+    desk.write("main.rs", snippet + main).write("text", &text);
+    assert_no_compiler_warns(&desk, "main.rs");
+    let sa = suffix_kit::suffix_array(text.as_bytes());
+    let heights = suffix_kit::height_array(text.as_bytes(), &sa);
+    assert!(run_compiled(&desk, "main.rs", "") == format!("{heights:?}"));
+}
+
+#[test]
+fn a_file_without_main_is_bundled_as_a_library() {
+    let desk = Desk::new();
+    desk.write("a.rs", "pub fn f() -> Vec<u32> { suffix_kit::rank_array(&[0]) }");
+    desk.run("bundle a.rs").success().stdout(contains("mod suffix_kit"));
 }
 
 #[test]

@@ -51,6 +51,7 @@ fn the_cache_key_sees_what_the_build_sees() {
 #[test]
 fn old_cpp_falls_back_once_and_flags_reach_the_compiler() {
     let desk = desk();
+    std::fs::create_dir(desk.path("cache")).unwrap();
     desk.write("a.cpp", "#include <cstdio>\n#include <cstddef>\nusing namespace std;\nchar byte[9];\nint main() { gets(byte); printf(\"%d\", N); }");
     desk.run("judge 'a.cpp -DN=42'").code(2).stderr(contains("--flags=-DN=42"));
     desk.run("judge a.cpp --flags -DN=42").success().stderr(contains("-std=gnu++11"));

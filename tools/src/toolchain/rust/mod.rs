@@ -206,12 +206,15 @@ pub fn check(build: &Build, solution: &Solution, bundle: &Bundle) -> Result<bool
     let folder = TempDir::new()?;
     let file = folder.path().join("bundle.rs");
     fs::write(&file, &bundle.code)?;
+    // Some judges call a function of the submission, and bring their own `main`.
+    let has_main = bundle.code.contains("fn main");
     let mut first_errors: Option<String> = None;
     for edition in EDITIONS {
         // Some errors, such as an overflow in a constant, come only with the code itself.
         let flags = [
             "rustc",
             "--emit=obj",
+            if has_main { "--crate-type=bin" } else { "--crate-type=lib" },
             "-Cdebug-assertions=off",
             "-Awarnings",
             "--error-format=short",

@@ -44,7 +44,8 @@ pub fn externs(build: &Build, crates: &[&str]) -> Result<Vec<OsString>> {
     if wants(PROCONIO) {
         let source = format!("{MACRO_SOURCE}\nconst PRELUDE: &str = {FASTOUT_PRELUDE:?};");
         let fastout = library(build, MACRO, &[("lib", source.as_bytes())], &[])?;
-        let source = STAND_IN.replace("crate::proconio::", "crate::") + &format!("pub use {MACRO}::fastout;");
+        let source = STAND_IN.replace("crate::proconio::", "crate::")
+            + &format!("pub use {MACRO}::fastout;");
         flags.extend(library(build, PROCONIO, &[("lib", source.as_bytes())], &fastout)?);
         flags.extend(fastout.into_iter().skip(1));
     }
