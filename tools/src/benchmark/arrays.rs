@@ -8,18 +8,31 @@ use crate::terminal;
 use anyhow::Result;
 use indicatif::HumanCount;
 
-/// Our time on a text, over each peer's.
+/// Our time on a text, over the best rival's and over ac-library-rs's.
 pub struct Row<'a> {
     pub text: &'a Text,
-    pub to_libsais: f64,
+    pub to_best: f64,
     to_acl: f64,
+}
+
+/// Seconds on one text.
+struct Times {
+    ours: f64,
+    best: (&'static str, f64),
+    acl: f64,
 }
 
 pub fn suffix_arrays(texts: &[Text], timer: Timer) -> Result<Vec<Row<'_>>> {
     table("Suffix array", texts, |text| {
         let ours = || Array::Narrow(suffix_kit::suffix_array(&text.bytes));
         let libsais = || Array::Narrow(peers::libsais_suffix_array(&text.bytes));
-        timer.race(&text.name, [&ours, &libsais, &|| peers::acl_suffix_array(&text.bytes)])
+        let divsufsort = || Array::Narrow(peers::divsufsort_suffix_array(&text.bytes));
+        let acl = || peers::acl_suffix_array(&text.bytes);
+        let [ours, libsais, divsufsort, acl] =
+            timer.race(&text.name, [&ours, &libsais, &divsufsort, &acl])?;
+        let best =
+            if divsufsort < libsais { ("divsufsort", divsufsort) } else { ("libsais", libsais) };
+        Ok(Times { ours, best, acl })
     })
 }
 
@@ -35,46 +48,45 @@ pub fn heights(texts: &[Text], timer: Timer) -> Result<Vec<Row<'_>>> {
             heights.insert(0, 0);
             Array::Wide(heights)
         };
-        timer.race(&text.name, [&ours, &libsais, &acl])
+        let [ours, libsais, acl] = timer.race(&text.name, [&ours, &libsais, &acl])?;
+        Ok(Times { ours, best: ("libsais", libsais), acl })
     })
 }
 
 fn table<'a>(
     title: &str,
     texts: &'a [Text],
-    race: impl Fn(&Text) -> Result<[f64; 3]>,
+    race: impl Fn(&Text) -> Result<Times>,
 ) -> Result<Vec<Row<'a>>> {
     begin_table(
         title,
-        "text | bytes | ours, ns a byte | libsais | ours / libsais | ours / ac-library-rs",
+        "text | bytes | ours, ns a byte | best rival | ours / best | ours / ac-library-rs",
     )?;
     let mut rows: Vec<Row> = Vec::new();
     for text in texts {
-        let [ours, libsais, acl] =
-            race(text)?.map(|seconds| seconds * 1e9 / text.bytes.len() as f64);
-        let (len, to_libsais, to_acl) =
-            (HumanCount(text.bytes.len() as u64), ours / libsais, ours / acl);
+        let Times { ours, best: (rival, best), acl } = race(text)?;
+        let (len, to_best, to_acl) = (text.bytes.len() as u64, ours / best, ours / acl);
+        let (name, nanoseconds, len) = (&text.name, ours * 1e9 / len as f64, HumanCount(len));
         terminal::print(&format!(
-            "| {} | {len} | {ours:.1} | {libsais:.1} | {to_libsais:.2} | {to_acl:.2} |",
-            text.name
+            "| {name} | {len} | {nanoseconds:.1} | {rival} | {to_best:.2} | {to_acl:.2} |"
         ))?;
-        rows.push(Row { text, to_libsais, to_acl });
+        rows.push(Row { text, to_best, to_acl });
     }
     begin_table(
         &format!("{title}: geometric means"),
-        "rows | ours / libsais | worst row | ours / ac-library-rs",
+        "rows | ours / best | worst row | ours / ac-library-rs",
     )?;
     for group in Group::ALL.map(Some).into_iter().chain([None]) {
         let chosen = rows.iter().filter(|row| group.is_none_or(|group| row.text.group == group));
-        let (to_libsais, to_acl): (Vec<f64>, Vec<f64>) =
-            chosen.map(|row| (row.to_libsais, row.to_acl)).unzip();
-        if let Some(worst) = to_libsais.iter().copied().reduce(f64::max) {
-            let (name, libsais, acl) = (
+        let (to_best, to_acl): (Vec<f64>, Vec<f64>) =
+            chosen.map(|row| (row.to_best, row.to_acl)).unzip();
+        if let Some(worst) = to_best.iter().copied().reduce(f64::max) {
+            let (name, best, acl) = (
                 group.map_or("all", Group::name),
-                geometric_mean(&to_libsais),
+                geometric_mean(&to_best),
                 geometric_mean(&to_acl),
             );
-            terminal::print(&format!("| {name} | {libsais:.2} | {worst:.2} | {acl:.2} |"))?;
+            terminal::print(&format!("| {name} | {best:.2} | {worst:.2} | {acl:.2} |"))?;
         }
     }
     Ok(rows)

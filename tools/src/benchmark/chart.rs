@@ -13,7 +13,7 @@ const SIZES: [(usize, &str, &str); 3] = [
 ];
 
 pub fn svg(rows: &[Row]) -> String {
-    let axis_end = rows.iter().map(|row| row.to_libsais).fold(1.1, f64::max);
+    let axis_end = rows.iter().map(|row| row.to_best).fold(1.1, f64::max);
     let x = |ratio: f64| (LEFT + PLOT * ratio / axis_end).round();
     let (mut bars, mut y) = (String::new(), TOP);
     for same_text in rows.chunk_by(|a, b| a.text.name == b.text.name) {
@@ -21,12 +21,12 @@ pub fn svg(rows: &[Row]) -> String {
         bars += &text(LEFT - 8.0, y + same_text.len() * BAR / 2 + 4, "text-anchor='end'", &name);
         for row in same_text {
             let colour = SIZES[SIZES.partition_point(|size| size.0 < row.text.bytes.len())].2;
-            bars += &rectangle(LEFT, y, x(row.to_libsais) - LEFT, colour);
+            bars += &rectangle(LEFT, y, x(row.to_best) - LEFT, colour);
             bars += &text(
-                x(row.to_libsais) + 4.0,
+                x(row.to_best) + 4.0,
                 y + BAR - 1,
                 "font-size='8'",
-                &format!("{:.2}", row.to_libsais),
+                &format!("{:.2}", row.to_best),
             );
             y += BAR;
         }
@@ -37,7 +37,7 @@ pub fn svg(rows: &[Row]) -> String {
         12.0,
         22,
         "font-size='15' font-weight='bold'",
-        "Time to build a suffix array, over libsais's (shorter is faster)",
+        "Time to build a suffix array, over the best rival's (shorter is faster)",
     );
     for (index, (_, label, colour)) in SIZES.iter().enumerate() {
         let left = LEFT + 160.0 * index as f64;
@@ -45,7 +45,7 @@ pub fn svg(rows: &[Row]) -> String {
     }
     for tick in (0..).map(|quarter| f64::from(quarter) / 4.0).take_while(|&tick| tick <= axis_end) {
         let (colour, label) =
-            if tick == 1.0 { ("#c0392b", "libsais".into()) } else { ("#ddd", tick.to_string()) };
+            if tick == 1.0 { ("#c0392b", "best rival".into()) } else { ("#ddd", tick.to_string()) };
         frame += &format!("<path d='M{} {}V{y}' stroke='{colour}'/>\n", x(tick), TOP - 4);
         frame += &text(x(tick), TOP - 8, "text-anchor='middle'", &label);
     }

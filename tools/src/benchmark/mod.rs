@@ -3,6 +3,7 @@
 pub mod arrays;
 pub mod chart;
 pub mod inputs;
+pub mod learning;
 pub mod peers;
 pub mod processes;
 pub mod shapes;

@@ -1,13 +1,14 @@
-//! `bench`: our speed and memory as ratios to libsais and ac-library-rs, measured in one run.
+//! `bench`: our speed and memory as ratios to other libraries, measured in one run.
 
-use crate::benchmark::{arrays, chart, inputs, peers, processes, shapes, timing};
+use crate::benchmark::{arrays, chart, inputs, learning, peers, processes, shapes, timing};
+use crate::catalogue::PROBLEMS;
 use crate::terminal;
 use anyhow::{ensure, Context, Result};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use timing::Timer;
 
-/// Measures the kit beside libsais and ac-library-rs, and prints Markdown tables.
+/// Measures the kit beside libsais, divsufsort and ac-library-rs, and prints Markdown tables.
 ///
 /// The contenders take turns, their answers are compared, and each figure is a median.
 #[derive(clap::Parser)]
@@ -19,7 +20,7 @@ struct Args {
     /// Run only these parts [default: all]
     #[arg(long, value_name = "PART", value_delimiter = ',')]
     only: Vec<Part>,
-    /// Of the arrays and heights, measure only the texts whose names contain one of these
+    /// Measure only the texts and the problems whose names contain one of these
     #[arg(long, value_name = "WORD", value_delimiter = ',')]
     rows: Vec<String>,
     /// The lengths of the generated texts
@@ -44,17 +45,21 @@ enum Part {
     Shapes,
     /// The textbook methods
     Classic,
-    /// `sarray` as a whole process, beside the usual solution
+    /// `sarray` as a whole process, beside a libsais submission and the usual solution
     Process,
     /// Every problem as a whole process, at full size and at ten times that
     Problems,
+    /// Learning a format from 10 MB, and from a tenth of that
+    Learning,
 }
 
 pub fn main() -> ExitCode {
-    if std::env::args_os().nth(1).is_some_and(|flag| flag == peers::USUAL_FLAG) {
-        return peers::usual_solution().map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
-    }
-    super::run_tool(bench, |_| false)
+    let solved = match std::env::args_os().nth(1) {
+        Some(flag) if flag == peers::USUAL_FLAG => peers::usual_solution(),
+        Some(flag) if flag == peers::LIBSAIS_FLAG => peers::libsais_solution(),
+        _ => return super::run_tool(bench, |_| false),
+    };
+    solved.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 fn bench(args: &Args) -> Result<ExitCode> {
@@ -71,10 +76,14 @@ fn bench(args: &Args) -> Result<ExitCode> {
     }
     let timer = Timer { seconds: args.seconds };
     let mut texts = inputs::all(&args.files, &args.sizes)?;
-    texts.retain(|text| {
-        args.rows.is_empty() || args.rows.iter().any(|word| text.name.contains(word))
-    });
-    ensure!(!texts.is_empty(), "--rows matches no text");
+    let is_wanted =
+        |name: &str| args.rows.is_empty() || args.rows.iter().any(|word| name.contains(word));
+    texts.retain(|text| is_wanted(&text.name));
+    ensure!(
+        !texts.is_empty() || PROBLEMS.iter().any(|problem| is_wanted(problem.name)),
+        "--rows matches no text and no problem"
+    );
+    terminal::print(&format!("libsais and divsufsort were built by {}.", peers::BUILT_BY))?;
 
     if wants(Part::Arrays) {
         let rows = arrays::suffix_arrays(&texts, timer)?;
@@ -94,10 +103,14 @@ fn bench(args: &Args) -> Result<ExitCode> {
         shapes::classic_methods(timer)?;
     }
     if wants(Part::Process) {
+        processes::beside_libsais(&texts)?;
         processes::beside_the_usual()?;
     }
     if wants(Part::Problems) {
-        processes::problems()?;
+        processes::problems(is_wanted)?;
+    }
+    if wants(Part::Learning) {
+        learning::formats(timer)?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -19,7 +19,7 @@ const KINDS: [(&[&str], &str); 12] = [
     (&["3/1//4/5 9 7/3/9 8"], "t: 1..3/repeat t as cases/  n: 1..4/  a[n-1]: 5..9"),
     (&["2/3/101/4/0011"], "t: 1..2/repeat t as cases/  n: 3..4/  s: text n of 01"),
     (&["4/2 1/2 3/4 2", "3/3 1/3 2"], "n: 3..4/repeat n-1 as tree/  u: 1..n  v: 1..n"),
-    (&["2 3/#S./...", "3 2/.#/S./#."], "repeat n as grid/  s: text m of \".S#\" once \"S\""),
+    (&["2 3/#S./...", "3 2/.#/S./##"], "repeat n as grid/  s: text m of \".S#\" once \"S\""),
     (&["2/3 7 8 9/1 5", "3/2 6 6/0/4 9 1 2 3"], "repeat n/  m: 0..4  a[m]: 1..9"),
     (
         &["5/add 3/add 4/pop/top/pop"],

@@ -79,7 +79,7 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
     let mut cost = MIXED * kinds.iter().filter(|&&kind| kind == [true; 2]).count() as Cost;
     let is_of_first = |counted: &Counted| matches!(&counted.count, Count::Exactly(count) if count.fields().any(|slot| slot == 0));
     if matches!(shapes, [Shape::Line(_, Form::Tokens { before: 1, list: None, .. }), ..])
-        && !counts.is_empty()
+        && (!counts.is_empty() || shapes.len() > 4)
         && !counts.iter().any(is_of_first)
     {
         cost += IDLE;

@@ -1,6 +1,9 @@
 //! Embeds the library's sources, the solutions and their cases, so that installed tools need no
 //! checkout and always carry the code that they were built with.
 
+#[cfg(feature = "bench")]
+mod rivals;
+
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -17,6 +20,8 @@ fn main() {
         solutions(&problems.join("src/bin")),
     ];
     fs::write(folder("OUT_DIR").join("embedded.rs"), code.concat()).expect("OUT_DIR is writable");
+    #[cfg(feature = "bench")]
+    rivals::build();
 }
 
 /// Each file under `root` with this extension: its name relative to `root`, without the
