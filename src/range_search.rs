@@ -143,10 +143,9 @@ impl RangeLcp {
     /// Of the suffixes at `starts`, one that shares most with the suffix at `own`, after how much.
     /// It is the nearest in rank, on one side or the other.
     fn closest(&self, own: usize, starts: Range<usize>) -> (usize, usize) {
-        let below = self.ranks.count_below(starts.clone(), self.rank[own] as usize);
-        let nearest = below.checked_sub(1).into_iter().chain(Some(below));
-        let found = nearest.filter_map(|k| self.ranks.kth_smallest(starts.clone(), k));
+        let found = self.ranks.neighbours(starts, self.rank[own] as usize);
         let with_shared = |start: usize| (self.lcp.common_prefix(own, start), start);
-        found.map(|rank| with_shared(self.sa[rank] as usize)).max().expect("there is a start")
+        let starts = found.iter().flatten().map(|&rank| self.sa[rank] as usize);
+        starts.map(with_shared).max().expect("there is a start")
     }
 }

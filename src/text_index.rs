@@ -111,8 +111,7 @@ impl<'a, T: Ord> TextIndex<'a, T> {
     /// assert_eq!(index.count_in(index.pattern(b"na"), 1..3), 2);
     /// ```
     pub fn count_in(&self, ranks: Range<usize>, texts: Range<usize>) -> u64 {
-        let before = |text: usize| self.owners.count_below(ranks.clone(), text);
-        before(texts.end).saturating_sub(before(texts.start)) as u64
+        self.owners.count_among(ranks, texts) as u64
     }
 
     /// Length of the longest common prefix of two suffixes, each a text and a start in it. O(1).

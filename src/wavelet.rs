@@ -48,16 +48,35 @@ impl Level {
         Level { blocks, zeros }
     }
 
+    #[inline]
     fn ones_before(&self, at: usize) -> usize {
         let (word, before) = self.blocks[at / 64];
         (before + (word & !(!0 << (at % 64))).count_ones()) as usize
     }
 
     /// Where the range's values with a zero, and those with a one, are on the next level.
+    #[inline]
     fn split(&self, range: &Range<usize>) -> (Range<usize>, Range<usize>) {
         let (start, end) = (self.ones_before(range.start), self.ones_before(range.end));
         (range.start - start..range.end - end, self.zeros + start..self.zeros + end)
     }
+
+    /// Narrows `range` to the values that have this bit, and gives how many have a lower one.
+    #[inline]
+    fn narrow(&self, range: &mut Range<usize>, is_one: bool) -> usize {
+        let (zeros, ones) = self.split(range);
+        let lower = if is_one { zeros.end - zeros.start } else { 0 };
+        *range = if is_one { ones } else { zeros };
+        lower
+    }
+}
+
+/// The values of a range that have these first `depth` bits.
+#[derive(Clone, Default)]
+struct Branch {
+    range: Range<usize>,
+    bits: usize,
+    depth: usize,
 }
 
 impl WaveletMatrix {
@@ -78,26 +97,30 @@ impl WaveletMatrix {
         self.follow(range, limit).0
     }
 
+    /// How many values in `range` are among `values`. The two searches run side by side.
+    pub(crate) fn count_among(&self, range: Range<usize>, values: Range<usize>) -> usize {
+        if values.is_empty() || values.end as u64 >> self.levels.len() > 0 {
+            let below = |limit: usize| self.count_below(range.clone(), limit);
+            return below(values.end).saturating_sub(below(values.start));
+        }
+        self.check(&range);
+        let (mut low, mut high, mut below) = (range.clone(), range, [0, 0]);
+        for (level, shift) in self.levels.iter().zip((0..self.levels.len()).rev()) {
+            below[0] += level.narrow(&mut low, values.start >> shift & 1 == 1);
+            below[1] += level.narrow(&mut high, values.end >> shift & 1 == 1);
+        }
+        below[1] - below[0]
+    }
+
     /// The k-th smallest value in `range`, **from 0**, or `None` past the last.
     ///
     /// ```
     /// let matrix = suffix_kit::WaveletMatrix::new(&[5, 3, 1, 0, 4, 2]);
     /// assert_eq!((matrix.kth_smallest(0..3, 1), matrix.kth_smallest(0..3, 3)), (Some(3), None));
     /// ```
-    pub fn kth_smallest(&self, mut range: Range<usize>, mut k: usize) -> Option<usize> {
+    pub fn kth_smallest(&self, range: Range<usize>, k: usize) -> Option<usize> {
         self.check(&range);
-        if k >= range.len() {
-            return None;
-        }
-        let mut value = 0;
-        for level in &self.levels {
-            let (zeros, ones) = level.split(&range);
-            let is_one = k >= zeros.len();
-            k -= if is_one { zeros.len() } else { 0 };
-            range = if is_one { ones } else { zeros };
-            value = value << 1 | is_one as usize;
-        }
-        Some(value)
+        self.kth_of(Branch { range, bits: 0, depth: 0 }, k)
     }
 
     /// The smallest value in `range` from `limit` up.
@@ -106,7 +129,8 @@ impl WaveletMatrix {
     /// assert_eq!(suffix_kit::WaveletMatrix::new(&[5, 3, 1]).least_from(0..3, 2), Some(3));
     /// ```
     pub fn least_from(&self, range: Range<usize>, limit: usize) -> Option<usize> {
-        self.kth_smallest(range.clone(), self.count_below(range, limit))
+        let [_, above] = self.around(range, limit);
+        self.kth_of(above, 0)
     }
 
     /// The greatest value in `range` that is below `limit`.
@@ -115,7 +139,56 @@ impl WaveletMatrix {
     /// assert_eq!(suffix_kit::WaveletMatrix::new(&[5, 3, 1]).greatest_below(0..3, 3), Some(1));
     /// ```
     pub fn greatest_below(&self, range: Range<usize>, limit: usize) -> Option<usize> {
-        self.kth_smallest(range.clone(), self.count_below(range, limit).checked_sub(1)?)
+        let [below, _] = self.around(range, limit);
+        self.greatest_of(below)
+    }
+
+    /// [`greatest_below`](Self::greatest_below) and [`least_from`](Self::least_from) together.
+    pub(crate) fn neighbours(&self, range: Range<usize>, limit: usize) -> [Option<usize>; 2] {
+        let [below, above] = self.around(range, limit);
+        [self.greatest_of(below), self.kth_of(above, 0)]
+    }
+
+    /// The last branches that leave the path of `limit` downwards and upwards. They hold its
+    /// neighbours, or nothing.
+    fn around(&self, range: Range<usize>, limit: usize) -> [Branch; 2] {
+        self.check(&range);
+        let mut own = Branch { range, bits: 0, depth: 0 };
+        if limit as u64 >> self.levels.len() > 0 {
+            return [own, Branch::default()];
+        }
+        // Empty branches go to the third slot.
+        let mut sides: [Branch; 3] = Default::default();
+        while own.depth < self.levels.len() && !own.range.is_empty() {
+            let ((zeros, ones), depth) = (self.levels[own.depth].split(&own.range), own.depth + 1);
+            let bits = limit >> (self.levels.len() - depth);
+            let (range, other) = if bits % 2 == 1 { (ones, zeros) } else { (zeros, ones) };
+            let side = if other.is_empty() { 2 } else { 1 - bits % 2 };
+            sides[side] = Branch { range: other, bits: bits ^ 1, depth };
+            own = Branch { range, bits, depth };
+        }
+        let [below, above, _] = sides;
+        [below, if own.range.is_empty() { above } else { own }]
+    }
+
+    fn greatest_of(&self, branch: Branch) -> Option<usize> {
+        let last = branch.range.len().checked_sub(1)?;
+        self.kth_of(branch, last)
+    }
+
+    fn kth_of(&self, branch: Branch, mut k: usize) -> Option<usize> {
+        let Branch { mut range, mut bits, depth } = branch;
+        if k >= range.len() {
+            return None;
+        }
+        for level in &self.levels[depth..] {
+            let (zeros, ones) = level.split(&range);
+            let is_one = k >= zeros.end - zeros.start;
+            k -= if is_one { zeros.end - zeros.start } else { 0 };
+            range = if is_one { ones } else { zeros };
+            bits = bits << 1 | usize::from(is_one);
+        }
+        Some(bits)
     }
 
     /// How many values in `range` are below `value`, and where those equal to it end up. After the
@@ -126,11 +199,8 @@ impl WaveletMatrix {
             return (range.len(), 0..0);
         }
         let mut below = 0;
-        for (level, bit) in self.levels.iter().zip((0..self.levels.len()).rev()) {
-            let (zeros, ones) = level.split(&range);
-            let is_one = value >> bit & 1 == 1;
-            below += if is_one { zeros.len() } else { 0 };
-            range = if is_one { ones } else { zeros };
+        for (level, shift) in self.levels.iter().zip((0..self.levels.len()).rev()) {
+            below += level.narrow(&mut range, value >> shift & 1 == 1);
         }
         (below, range)
     }
