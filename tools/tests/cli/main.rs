@@ -15,6 +15,7 @@ mod listen;
 #[cfg(target_os = "linux")]
 mod runner;
 mod stress;
+mod systems;
 
 use assert_cmd::assert::Assert;
 use assert_cmd::Command;

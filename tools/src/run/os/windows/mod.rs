@@ -1,5 +1,7 @@
 //! Runs a job on Windows, in a job object that holds all that the program starts.
 
+mod wine;
+
 use crate::run::job::{End, Job, Usage};
 use crate::run::watch::{Stream, Used, Watch};
 use std::io::{self, Read};
@@ -10,7 +12,7 @@ use std::process::{Child, Command, Stdio};
 use std::ptr::{null, null_mut};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
-use windows_sys::Win32::Foundation::{FILETIME, HANDLE};
+use windows_sys::Win32::Foundation::HANDLE;
 use windows_sys::Win32::System::Diagnostics::Debug::{
     SetErrorMode, SEM_FAILCRITICALERRORS, SEM_NOGPFAULTERRORBOX,
 };
@@ -24,8 +26,8 @@ use windows_sys::Win32::System::JobObjects::{
 use windows_sys::Win32::System::Pipes::PeekNamedPipe;
 use windows_sys::Win32::System::ProcessStatus::{K32GetProcessMemoryInfo, PROCESS_MEMORY_COUNTERS};
 use windows_sys::Win32::System::Threading::{
-    GetProcessTimes, OpenProcess, CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED,
-    PROCESS_QUERY_INFORMATION, PROCESS_VM_READ,
+    OpenProcess, CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED, PROCESS_QUERY_INFORMATION,
+    PROCESS_VM_READ,
 };
 
 #[link(name = "ntdll")]
@@ -132,6 +134,7 @@ struct Tree {
     /// Every descendant seen so far, by its id. An open handle keeps its figures readable.
     others: Vec<(usize, OwnedHandle)>,
     peak_kib: u64,
+    under_wine: Option<wine::ThreadTimes>,
 }
 
 /// The layout of `JOBOBJECT_BASIC_PROCESS_ID_LIST`, with room for many.
@@ -163,7 +166,8 @@ impl Tree {
             let process = root.as_raw_handle();
             check(AssignProcessToJobObject(raw, process) != 0 && NtResumeProcess(process) >= 0)
                 .inspect_err(|_| drop(root.kill()))?;
-            Ok(Tree { job, root, others: Vec::new(), peak_kib: 0 })
+            let under_wine = wine::ThreadTimes::if_under_wine();
+            Ok(Tree { job, root, others: Vec::new(), peak_kib: 0, under_wine })
         }
     }
 
@@ -188,7 +192,8 @@ impl Tree {
     }
 
     fn sample(&mut self) -> Used {
-        for id in self.members() {
+        let members = self.members();
+        for &id in &members {
             if id != self.root.id() as usize && self.others.iter().all(|known| known.0 != id) {
                 // SAFETY: a handle that is not null is new, and ours alone.
                 unsafe {
@@ -199,22 +204,20 @@ impl Tree {
                 }
             }
         }
-        let (mut seconds, mut resident) = (0.0, 0);
+        let mut resident = 0;
         let others = self.others.iter().map(|(_, handle)| handle.as_raw_handle());
         for process in others.chain([self.root.as_raw_handle()]) {
             let memory = memory_of(process);
-            seconds += seconds_of(process);
             resident += memory.WorkingSetSize;
             self.peak_kib =
                 self.peak_kib.max(memory.PeakWorkingSetSize.max(resident) as u64 / 1024);
         }
-        // The job's own account also has the processes that lived between two samples. Under
-        // Wine it is empty.
         // SAFETY: this is the struct of that class.
         let account: JOBOBJECT_BASIC_ACCOUNTING_INFORMATION =
             unsafe { self.query(JobObjectBasicAccountingInformation) };
-        let accounted = (account.TotalUserTime + account.TotalKernelTime) as f64 / UNITS_IN_SECOND;
-        Used { seconds: accounted.max(seconds), peak_kib: self.peak_kib }
+        let accounted = (account.TotalUserTime + account.TotalKernelTime) as u64;
+        let units = self.under_wine.as_mut().map_or(accounted, |threads| threads.total(&members));
+        Used { seconds: units as f64 / UNITS_IN_SECOND, peak_kib: self.peak_kib }
     }
 
     fn kill(mut self) -> Used {
@@ -228,15 +231,6 @@ impl Tree {
         }
         used
     }
-}
-
-fn seconds_of(process: HANDLE) -> f64 {
-    let [mut created, mut ended, mut kernel, mut user] = [FILETIME::default(); 4];
-    // SAFETY: the call writes only to the four locals.
-    unsafe { GetProcessTimes(process, &mut created, &mut ended, &mut kernel, &mut user) };
-    let units =
-        |time: FILETIME| u64::from(time.dwHighDateTime) << 32 | u64::from(time.dwLowDateTime);
-    (units(kernel) + units(user)) as f64 / UNITS_IN_SECOND
 }
 
 fn memory_of(process: HANDLE) -> PROCESS_MEMORY_COUNTERS {
