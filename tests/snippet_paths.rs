@@ -63,9 +63,9 @@ fn a_periodic_stretch_too_short_for_the_sample_exhausts_the_ties_budget() {
 #[test]
 fn a_crowded_hash_table_falls_back_to_the_radix_sort() {
     // Every other position is LMS and nearly all substrings differ, so the table nearly fills.
-    let mut text = random(4_000, 128, 6);
+    let mut text = random(40_000, 128, 6);
     text.iter_mut().step_by(2).for_each(|byte| *byte += 128);
-    assert_sorted(&[text, [200, 7].repeat(150)].concat());
+    assert_sorted(&[text, [200, 7].repeat(1_500)].concat());
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn long_substrings_with_equal_hashes_are_told_apart() {
         block[0] = 0;
         block.sort_unstable();
     }
-    text.extend_from_within(..);
+    let text = text.repeat(3);
     let sa = suffix_array(&text);
     let rank = suffix_kit::rank_array(&sa);
     let key = |start: u32| (text[start as usize], rank.get(start as usize + 1));

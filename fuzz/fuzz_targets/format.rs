@@ -1,0 +1,29 @@
+//! The reader of format files: it never panics, and what it takes can be printed, read again,
+//! generated from and parsed.
+#![no_main]
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../tools/src/format/mod.rs"]
+mod format;
+#[path = "../../tools/src/terminal/show.rs"]
+pub mod show;
+
+mod terminal {
+    pub use crate::show;
+}
+
+use format::generate::Recipe;
+use format::texts::random_stream;
+use format::Format;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let Ok(format) = Format::read(text) else { return };
+    let printed = format.to_string();
+    assert_eq!(Format::read(&printed).unwrap().to_string(), printed);
+    let _ = format.parse(text.as_bytes());
+    if format.least_weight() < 1e4
+        && let Some((_, input)) = format.generate(&Recipe::up_to(4), &mut random_stream(1, 0))
+    {
+        format.parse(&input).unwrap();
+    }
+});
