@@ -26,6 +26,7 @@ pub fn build() {
         .compile("rivals");
     let compiler = version_of(build.get_compiler().path()).unwrap_or("a C compiler".into());
     println!("cargo:rustc-env=RIVALS_BUILT_BY={compiler}, with {}", FLAGS.join(" "));
+    println!("cargo:rustc-env=PROFILE={}", env::var("PROFILE").unwrap_or_default());
 }
 
 fn version_of(compiler: &Path) -> Option<String> {

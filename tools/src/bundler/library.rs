@@ -1,7 +1,7 @@
 //! The crates that a bundle can carry, cut down to the modules that a program needs.
 
 use super::source::{Omit, Source, Traced};
-use super::{prune, tokens};
+use super::{prune, tokens, with_short_snippet};
 use crate::embedded::{Files, KIT_SOURCES, PROBLEM_SOURCES};
 use anyhow::{bail, Result};
 use std::collections::{BTreeMap, BTreeSet};
@@ -110,7 +110,7 @@ impl Selection {
             let body = if root.0 == PROCONIO { STAND_IN.into() } else { self.body(root)?.text };
             code += &format!("#[allow(unused)]\nmod {} {{\n{body}\n}}\n", root.0);
         }
-        Ok(tokens::compact(&prune::unreachable_things(&code, program)?))
+        Ok(with_short_snippet(&tokens::compact(&prune::unreachable_things(&code, program)?)))
     }
 
     fn body(&self, module: &Module) -> Result<Traced> {

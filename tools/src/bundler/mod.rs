@@ -17,7 +17,7 @@ mod tokens;
 pub use attributes::FASTOUT_PRELUDE;
 pub use library::{KIT, PROCONIO, STAND_IN};
 pub use nesting::TooDeep;
-pub use shorten::with_short_names;
+pub use shorten::with_short_snippet;
 pub use solution::{Bundle, Solution};
 
 /// With no comments, and on one line.

@@ -71,7 +71,7 @@ fn bench(args: &Args) -> Result<ExitCode> {
         );
         ensure!(wants(Part::Arrays), "--svg draws the arrays, which --only leaves out");
     }
-    if cfg!(debug_assertions) {
+    if env!("PROFILE") == "debug" {
         terminal::note("bench: warning: this build has debug assertions, which slow us and not libsais; use --release");
     }
     let timer = Timer { seconds: args.seconds };

@@ -1,6 +1,6 @@
 //! `bundle`: a solution and the library code that it needs, as one std-only file.
 
-use crate::bundler::{minified, with_short_names, Solution};
+use crate::bundler::{minified, with_short_snippet, Solution};
 use crate::catalogue::Problem;
 use crate::embedded::{KIT_SOURCES, PROBLEM_SOURCES};
 use crate::terminal::{self, show};
@@ -60,7 +60,7 @@ fn bundle(args: &Args) -> Result<ExitCode> {
         .collect();
     kept.extend(args.judge.map(|Judge::Atcoder| toolchain::atcoder_crates()).unwrap_or_default());
     let mut code: String = match &args.target {
-        None if args.minify => with_short_names(embedded(KIT_SOURCES.get("snippet"))?),
+        None if args.minify => with_short_snippet(embedded(KIT_SOURCES.get("snippet"))?),
         None => embedded(KIT_SOURCES.get("snippet"))?.into(),
         Some(file) if file.extension().is_some_and(|extension| extension == "rs") => {
             bundle_file(file, &kept, args.output.as_deref())?

@@ -69,6 +69,8 @@ impl Job {
     pub fn to_command(&self) -> io::Result<Command> {
         let mut command = Command::new(&self.command[0]);
         command.args(&self.command[1..]).envs(self.environment.iter().cloned());
+        // A backtrace would cost a panic time and memory, and push its line out of sight.
+        command.env_remove("RUST_BACKTRACE");
         if let Some(folder) = &self.folder {
             command.current_dir(folder);
         }

@@ -39,7 +39,7 @@ fn names() -> Vec<String> {
     let names: Vec<String> =
         String::from_utf8(gallery(&[], b"").stdout).unwrap().lines().map(String::from).collect();
     assert!(names.len() >= 25);
-    names
+    crate::some_of(names)
 }
 
 /// A problem of the gallery, on a desk with its samples.

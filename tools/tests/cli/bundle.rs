@@ -39,13 +39,16 @@ fn run_compiled(desk: &Desk, file: &str, input: &str) -> String {
 fn assert_bundles_pass(half: usize) {
     let desk = Desk::new();
     let list = desk.json("stress --list", 0);
-    let problems = list["problems"].as_array().unwrap().iter().skip(half).step_by(2);
-    for (problem, edition) in problems.zip([2015, 2024, 2018, 2021].into_iter().cycle()) {
+    let problems =
+        crate::some_of(list["problems"].as_array().unwrap().iter().rev().skip(half).step_by(2));
+    for (problem, edition) in problems.into_iter().zip([2015, 2024, 2018, 2021].into_iter().cycle())
+    {
         let name = problem["name"].as_str().unwrap();
         desk.run(&format!("bundle {name} -o main.rs")).success().stderr(contains("bytes"));
         assert!(desk.read("main.rs").len() < 48_000, "{name}");
-        if std::env::var_os("OLD_RUSTC").is_some() {
-            assert_no_compiler_warns(&desk, "main.rs");
+        if let Ok(old) = std::env::var("OLD_RUSTC") {
+            let edition = edition.min(2021);
+            rustc(&desk, &old, &format!("main.rs --edition {edition} -D warnings --emit metadata"));
         }
         rustc(&desk, "rustc", &format!("main.rs --edition {edition} -D warnings"));
         desk.run(&format!("judge {name} --solution main")).success();

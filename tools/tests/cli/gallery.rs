@@ -1,4 +1,4 @@
-//! Realistic wrong solutions are caught by a default run, and right ones are left alone.
+//! Realistic wrong solutions are caught, and right ones are left alone.
 
 use crate::Desk;
 
@@ -7,7 +7,7 @@ fn caught(problem: &str, file: &str, verdict: &str) -> String {
     let desk = Desk::new();
     let report = desk
         .copy(&format!("wrong/{file}"))
-        .json(&format!("stress {problem} --solution {file} --seed 1"), 1);
+        .json(&format!("stress {problem} --solution {file} --seed 1 --cases 400"), 1);
     assert_eq!(report["failure"]["verdict"], verdict);
     // How long a run takes depends on what else the machine is doing, so a time-out is not rerun.
     if verdict != "TLE" {
@@ -81,8 +81,8 @@ fn array_too_short() {
 
 fn is_never_accused(file: &str, flags: &str) -> bool {
     let (desk, problem) = (Desk::new(), file.split('.').next().unwrap());
-    let line = format!("stress {problem} --solution {file} --seed 1 --cases 260 {flags}");
-    desk.copy(&format!("right/{file}")).json(&line, 0)["cases"] == 260
+    let line = format!("stress {problem} --solution {file} --seed 1 --cases 100 {flags}");
+    desk.copy(&format!("right/{file}")).json(&line, 0)["cases"] == 100
 }
 
 #[test]

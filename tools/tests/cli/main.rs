@@ -75,6 +75,7 @@ impl Desk {
         command
             .env("XDG_CACHE_HOME", self.cache())
             .env("XDG_CONFIG_HOME", self.path("config"))
+            .env("RUST_BACKTRACE", "1")
             .env_remove("CARGO_PKG_NAME")
             .env_remove("CLICOLOR_FORCE");
         command
@@ -116,4 +117,9 @@ fn has(tool: &str) -> bool {
         .unwrap();
     }
     is_there
+}
+
+/// Every third of a long list, to keep a plain `cargo test` short. Where `CI` is set, all of it.
+fn some_of<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    items.into_iter().step_by(if std::env::var_os("CI").is_some() { 1 } else { 3 }).collect()
 }

@@ -20,7 +20,7 @@ const KINDS: [(&[&str], &str); 12] = [
     (&["2/3/101/4/0011"], "t: 1..2/repeat t as cases/  n: 3..4/  s: text n of 01"),
     (&["4/2 1/2 3/4 2", "3/3 1/3 2"], "n: 3..4/repeat n-1 as tree/  u: 1..n  v: 1..n"),
     (&["2 3/#S./...", "3 2/.#/S./##"], "repeat n as grid/  s: text m of \".S#\" once \"S\""),
-    (&["2/3 7 8 9/1 5", "3/2 6 6/0/4 9 1 2 3"], "repeat n/  m: 0..4  a[m]: 1..9"),
+    (&["2/3 7 8 9/1 5", "3/1 6/0/4 9 1 2 3", "2/2 6 6/2 1 4"], "repeat n/  m: 0..4  a[m]: 1..9"),
     (
         &["5/add 3/add 4/pop/top/pop"],
         "  one of/    \"add\"  x: 3..4  adds/    \"pop\"  removes/    \"top\"  needs",
@@ -34,10 +34,12 @@ const KINDS: [(&[&str], &str); 12] = [
 
 #[test]
 fn each_kind_of_input_gets_its_format() {
+    let mut missed = Vec::new();
     for (inputs, expected) in KINDS {
         let format = learned(inputs).unwrap().format(&[]).to_string().replace('\n', "/");
-        assert!(format.contains(expected), "{inputs:?} gave {format}");
+        missed.extend((!format.contains(expected)).then_some(format));
     }
+    assert!(missed.is_empty(), "{missed:#?}");
 }
 
 #[test]
