@@ -95,6 +95,16 @@ impl<'a> Judge<'a> {
             self.knowledge
                 .claim(Claim::AtMost(id, Expr::Number(seen.most)), steps.collect::<Vec<_>>());
         }
+        // A few values that stay clear of their bound may have a lower one, as a command's code has.
+        let is_loose =
+            |bound: &Bound| bound.expr == Expr::Index || bound.slack > i64::from(seen.least == 0);
+        let may_be_code = seen.is_column && seen.line == id && !field.ends_line && seen.most <= 5;
+        if may_be_code
+            && ranges[1].is_some()
+            && bounds.iter().filter(|bound| bound.is_upper).all(|bound| is_loose(bound))
+        {
+            self.knowledge.claim(Claim::AtMost(id, Expr::Number(seen.most)), [(Risk::Mild, None)]);
+        }
         for (at, bound) in bounds.into_iter().enumerate() {
             self.relation(id, bound, ranges.contains(&Some(at)));
         }
@@ -156,10 +166,9 @@ impl<'a> Judge<'a> {
         // Of several sizes, one that is reached hides those that never are.
         let is_size_bound = |bound: &Bound| bound.is_upper && self.is_of_size(&bound.expr);
         let reach = i64::from(seen.least == 0);
-        if telling
-            .iter()
-            .any(|bound| is_size_bound(bound) && is_plain(bound) && bound.slack <= reach)
-            && seen.is_column
+        if telling.iter().any(|bound| {
+            is_size_bound(bound) && matches!(bound.expr, Expr::Field(_)) && bound.slack <= reach
+        }) && seen.is_column
         {
             telling.retain(|bound| !is_size_bound(bound) || bound.slack <= 1);
         }
@@ -172,6 +181,8 @@ impl<'a> Judge<'a> {
                 || self.risk(id, bound).is_none() && bound.slack <= 1
                 || (is_size_bound(bound) && !self.sizes[id])
                 || self.is_frame(id, bound)
+                // The corners of a rectangle: `x1 y1 x2 y2`.
+                || (!bound.is_upper && id >= seen.line + 2 && bound.expr == Expr::Field(id - 2))
         });
         telling
     }

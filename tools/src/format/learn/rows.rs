@@ -95,6 +95,12 @@ impl Whole<'_> {
         let mut recast = self.knowledge.clone();
         let is_of_ends = |claim: &Claim| match claim {
             Claim::Rule(id, rule) => [u, v].contains(id) && !matches!(rule, Rule::Distinct),
+            // In `l r x`, the last two may look like an edge.
+            Claim::AtLeast(id, bound)
+                if *id == u && bound.fields().any(|other| other >= seen[u].line) =>
+            {
+                false
+            }
             Claim::AtLeast(id, _) | Claim::AtMost(id, _) => [u, v].contains(id),
             _ => false,
         };

@@ -14,7 +14,10 @@ fn learned(inputs: &[&str]) -> Result<Knowledge> {
     learn(&(1..).zip(inputs).map(example).collect::<Vec<_>>())
 }
 
-const KINDS: [(&[&str], &str); 12] = [
+const KINDS: [(&[&str], &str); 15] = [
+    (&["6 4/0 1/1 2/2 3/1 4/2 5/5 5 0/4 3 1/0 3 2/1 2 3"], "repeat n-1 as tree"),
+    (&["5 5/7 2 9 4 4/0 1 13 14/1 0 4 15/1 2 5 16/0 3 8 21/1 1 3 7"], "repeat m/  one of"),
+    (&["6/0 6/0 7/2 5/1 7/1 10/2 7"], "0..min(2, "),
     (&["3 1/5 11 7", "4 4/20 3 3 9"], "n: 3..4  x: 1..n/a[n]: 3..20"),
     (&["3/1//4/5 9 7/3/9 8"], "t: 1..3/repeat t as cases/  n: 1..4/  a[n-1]: 5..9"),
     (&["2/3/101/4/0011"], "t: 1..2/repeat t as cases/  n: 3..4/  s: text n of 01"),

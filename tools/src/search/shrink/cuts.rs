@@ -124,9 +124,13 @@ impl Shrinker<'_> {
             .iter()
             .flat_map(|&manner| ranges.iter().map(move |range| (range.clone(), manner)))
             .collect();
-        self.first(&edits, |format, doc, (range, manner)| {
-            format.cut(doc, axis, range.clone(), *manner)
-        })
+        // Where mending puts a row back, its values could fall by ones for ever.
+        let (size, distance) = self.weight();
+        self.first_below(
+            (size, distance - distance / 64),
+            &edits,
+            |format, doc, (range, manner)| format.cut(doc, axis, range.clone(), *manner),
+        )
         .map(|edit| edit.0.clone())
     }
 }

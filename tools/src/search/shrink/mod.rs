@@ -122,10 +122,19 @@ impl<'a> Shrinker<'a> {
         edits: &'e [E],
         apply: impl Fn(&Format, &mut Doc, &E) + Sync,
     ) -> Option<&'e E> {
+        self.first_below(self.weight(), edits, apply)
+    }
+
+    fn first_below<'e, E: Sync>(
+        &mut self,
+        limit: Weight,
+        edits: &'e [E],
+        apply: impl Fn(&Format, &mut Doc, &E) + Sync,
+    ) -> Option<&'e E> {
         if edits.is_empty() || self.is_over() {
             return None;
         }
-        let (limit, found) = (self.weight(), Mutex::new(Vec::new()));
+        let found = Mutex::new(Vec::new());
         let Shrinker { model, test, deadline, ref format, doc: ref best, ref passed, .. } = *self;
         let attempt = |runner: &mut Runner, edit: &E| {
             let mut doc = best.clone();

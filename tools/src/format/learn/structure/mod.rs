@@ -22,6 +22,7 @@ use std::rc::Rc;
 type Cost = i32;
 
 /// Drafts with more lines are tried sooner by this much a line, so that long formats are reached.
+/// A line that is as wide as the one before gets none: rows can be misread singly in many ways.
 const HEAD_START: Cost = 14;
 /// Of the drafts that have reached the same lines outside any repeat, so many go on.
 const RIVALS: usize = 6;
@@ -45,6 +46,7 @@ struct Draft {
     places: Vec<Place>,
     slots: usize,
     lines: Cost,
+    head_start: Cost,
     cost: Cost,
     /// The slots that counts have used.
     used: Vec<usize>,
@@ -87,6 +89,7 @@ pub fn find(pages: &[Page]) -> Result<Vec<Shape>> {
         places,
         slots: 0,
         lines: 0,
+        head_start: 0,
         cost: 0,
         used: Vec::new(),
     };
@@ -163,13 +166,31 @@ impl Search<'_> {
         }
         let draft = Rc::new(draft);
         for (step, extra) in moves::from(&draft, self.pages) {
-            let lines = draft.lines + Cost::from(matches!(step, Move::Line(_)));
-            self.queue.push(Reverse((draft.cost + extra - HEAD_START * lines, self.moves.len())));
+            let gained = self.head_start(&draft, &step);
+            let priority = draft.cost + extra - draft.head_start - gained;
+            self.queue.push(Reverse((priority, self.moves.len())));
             self.moves.push(Some((draft.clone(), step, draft.cost + extra)));
         }
     }
 
+    /// How much sooner than its cost says a move is tried, and all that follows from it.
+    fn head_start(&self, draft: &Draft, step: &Move) -> Cost {
+        let mut awake = draft.places.iter().zip(self.pages).filter(|(place, _)| !place.is_asleep);
+        let repeats_width = |(place, page): (&Place, &Page)| {
+            place.line > 0 && page.width(place.line) == page.width(place.line - 1)
+        };
+        match step {
+            Move::Line(_) if !awake.clone().all(repeats_width) => HEAD_START,
+            // A repeat of one row fits anything, and is scored down only at the end.
+            Move::Open(count) if awake.all(|(place, _)| count.range(&place.scope).1 == 1) => {
+                -2 * HEAD_START
+            }
+            _ => 0,
+        }
+    }
+
     fn apply(&mut self, mut draft: Draft, step: Move) -> Option<Draft> {
+        draft.head_start += self.head_start(&draft, &step);
         let shape = match step {
             Move::Open(count) => {
                 let entered: Rc<[Place]> = draft.places.clone().into();

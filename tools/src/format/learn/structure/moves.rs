@@ -122,8 +122,9 @@ fn counts(draft: &Draft) -> Vec<(Expr, Cost)> {
                 );
             }
         }
-        // A count is seldom a text's length, or used twice.
-        let extra = if is_number { 0 } else { 20 } + if draft.used.contains(&slot) { 2 } else { 0 };
+        // A count is seldom a text's length, or used twice, except as a tree's `n-1` is.
+        forms[0].1 += if draft.used.contains(&slot) { 2 } else { 0 };
+        let extra = if is_number { 0 } else { 20 };
         counts.extend(forms.into_iter().map(|(form, cost)| (form, cost + extra)));
     }
     counts

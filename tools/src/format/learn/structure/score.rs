@@ -1,6 +1,7 @@
 //! What counts against a whole draft, once all its rows can be seen.
 
 use super::Cost;
+use crate::format::expr::Expr;
 use crate::format::learn::page::{is_numeric, Page};
 use crate::format::learn::shape::{Commands, Event, Form, Shape, Tracer};
 use crate::format::model::Count;
@@ -13,6 +14,8 @@ const TOKENS_READ: usize = 16;
 const MIXED: Cost = 35;
 /// For a count that is always 1, 2, or some other one number, and so may match by chance.
 const STEADY: [Cost; 3] = [25, 16, 6];
+/// For a count such as `n-1` that never varies, for each token or line beyond an edge's.
+const CONTRIVED: Cost = 10;
 /// For a repeat with no count that never has more than two rows.
 const BRIEF: Cost = 20;
 /// For a row of several lines that look alike.
@@ -84,6 +87,7 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
     {
         cost += IDLE;
     }
+    cost += contrived(shapes, &counts, false);
     for Counted { count, values, .. } in counts {
         let most = values.iter().copied().max().filter(|&most| most > 0)?;
         cost += match count {
@@ -104,6 +108,26 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
         (*kind, cost) = ([true, false], cost + MEASURED);
     }
     Some(cost + EACH_COMMAND * commands.len() as Cost + alike(shapes, &kinds, false))
+}
+
+/// With one example, some sum of its numbers matches almost any short row.
+fn contrived(shapes: &[Shape], counts: &[Counted], is_row: bool) -> Cost {
+    let steady_value = |count: &Count| {
+        let values = &counts.iter().find(|known| std::ptr::eq(known.place, count))?.values;
+        let is_compound = matches!(count, Count::Exactly(count) if !matches!(count, Expr::Field(_) | Expr::Number(_)));
+        (is_compound && values.iter().all(|&value| value == values[0])).then(|| values[0])
+    };
+    let cost = |shape: &Shape| match shape {
+        Shape::Line(_, Form::Tokens { list: Some(count), .. }) if is_row => steady_value(count)
+            .filter(|&width| width <= 6)
+            .map_or(0, |width| CONTRIVED * width as Cost),
+        Shape::Repeat(count, body) => {
+            let extra_lines = steady_value(count).map_or(0, |_| body.len() as Cost - 1);
+            3 * CONTRIVED * extra_lines + contrived(body, counts, true)
+        }
+        Shape::Line(..) => 0,
+    };
+    shapes.iter().map(cost).sum()
 }
 
 fn alike(shapes: &[Shape], kinds: &[[bool; 2]], is_row: bool) -> Cost {
