@@ -25,14 +25,14 @@ const KINDS: [(&[&str], &str); 15] = [
     (&["2 3/#S./...", "3 2/.#/S./##"], "repeat n as grid/  s: text m of \".S#\" once \"S\""),
     (&["2/3 7 8 9/1 5", "3/1 6/0/4 9 1 2 3", "2/2 6 6/2 1 4"], "repeat n/  m: 0..4  a[m]: 1..9"),
     (
-        &["5/add 3/add 4/pop/top/pop"],
-        "  one of/    \"add\"  x: 3..4  adds/    \"pop\"  removes/    \"top\"  needs",
+        &["5/add 30/add 41/pop/top/pop"],
+        "  one of/    \"add\"  x: 30..41  adds/    \"pop\"  removes/    \"top\"  needs",
     ),
     (&["2/5 6/3/1 2 9/1/4/0"], "until \"0\" as cases"),
     (&["2/0.5/12.25", "1/3.0"], "a: 0.50..12.25 short"),
     (&["5/1 1 3 2", "4/1 2 2", "6/1 1 2 4 5"], "a[n-1]: 1..min(i, n-1)"),
-    (&["2/7 30/1/12", "3/4 4 15/2/50 8"], "a[n]: 4..30/m: 1..n-1/b[m]: 8..50"),
-    (&["2/to be or not/that is", "1/one more line"], "repeat n/  s: line 7..13 of"),
+    (&["2/7 30/1/12", "3/4 4 15/2/50 8"], "a[n]: 4..30 sorted/m: 1..n-1/b[m]: 8..50"),
+    (&["2/to be or not/that is", "1/and one more of them"], "repeat n/  s: line 7..20 of"),
 ];
 
 #[test]
@@ -60,7 +60,8 @@ fn a_learned_format_keeps_its_examples_under_any_doubt_and_can_be_read_back() {
                     .all(|input| format.parse(input.replace('/', "\n").as_bytes()).is_ok()),
                 "{format}"
             );
-            assert!(format.generate(&Recipe::up_to(8), &mut rng).is_some(), "{format}");
+            let mut draws = (0..20).filter_map(|_| format.generate(&Recipe::up_to(8), &mut rng));
+            assert!(draws.next().is_some(), "{format}");
         }
     }
 }

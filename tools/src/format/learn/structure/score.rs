@@ -27,6 +27,8 @@ const MEASURED: Cost = -4;
 /// For a number alone on the first line that counts nothing.
 const IDLE: Cost = 12;
 const EACH_COMMAND: Cost = 6;
+/// For a command of three words or more that occurs once, and so reads as a sentence.
+const WORDY: Cost = 30;
 
 /// The values that one count has had.
 struct Counted {
@@ -41,6 +43,7 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
     let (mut kinds, mut counts) = (Vec::<[bool; 2]>::new(), Vec::<Counted>::new());
     // For each line's first slot, whether the line before has always given the length of its token.
     let (mut commands, mut measured) = (Commands::new(), Vec::<bool>::new());
+    let mut wordy: Vec<&[u8]> = Vec::new();
     for page in pages {
         let mut observer = |event: Event| match event {
             Event::Line(slot, form, line) => {
@@ -50,6 +53,10 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
                 measured[slot] &=
                     line > 0 && page.value(line - 1, 0) == page.token(line, 0).len() as i64;
                 let width = page.lines[line].width as usize;
+                if matches!(form, Form::Commands) && width > 2 && !page.tokens(line).any(is_numeric)
+                {
+                    wordy.push(page.token(line, 0));
+                }
                 for place in (0..width).take(if matches!(form, Form::Tokens { .. }) {
                     TOKENS_READ
                 } else {
@@ -87,6 +94,8 @@ pub fn extra_cost(shapes: &[Shape], pages: &[Page]) -> Option<Cost> {
     {
         cost += IDLE;
     }
+    wordy.sort_unstable();
+    cost += WORDY * wordy.chunk_by(|a, b| a == b).filter(|same| same.len() == 1).count() as Cost;
     cost += contrived(shapes, &counts, false);
     for Counted { count, values, .. } in counts {
         let most = values.iter().copied().max().filter(|&most| most > 0)?;
