@@ -50,9 +50,10 @@ pub fn build(build: &Build) -> Result<PathBuf> {
         let header: &[OsString] = if standard == standards[0] { &header } else { &[] };
         [&flags(standard), header, &testlib].concat()
     };
+    let is_whole = !header.is_empty() && includes_nothing_else(build);
     build.in_first_dialect(
         &standards,
-        |standard| key(build, &extra(standard)),
+        |standard| key(build, &extra(standard), is_whole),
         |standard| {
             look(build, &extra(standard), &["-fsyntax-only"])
                 .is_ok_and(|done| done.status.success())
@@ -114,12 +115,28 @@ fn look(build: &Build, extra: &[OsString], mode: &[&str]) -> Result<std::process
     build.run(&line)
 }
 
-/// The preprocessor runs with the flags of the build, and so sees what that will.
-fn key(build: &Build, extra: &[OsString]) -> Result<Key> {
-    let seen = look(build, extra, &["-E", "-fpch-preprocess"])?;
+/// Whether the sources can read no file but [`EVERYTHING`], as with most contest programs.
+fn includes_nothing_else(build: &Build) -> bool {
+    let is_plain = |text: String| {
+        let rest = text.replace(" <", "<").replace(&format!("#include<{EVERYTHING}>"), "");
+        !["include", "import", "embed"].iter().any(|word| rest.contains(word))
+    };
+    let sources = build.sources;
+    build.options.flags.is_empty()
+        && sources.files.iter().all(|file| sources.text(file).is_ok_and(is_plain))
+}
+
+/// The preprocessor runs with the flags of the build, and so sees what that will. That takes a
+/// twentieth of a second, which is saved if the source files are the whole program.
+fn key(build: &Build, extra: &[OsString], is_whole: bool) -> Result<Key> {
+    let mut key = build.line_key(extra)?;
+    if !is_whole {
+        let seen = look(build, extra, &["-E", "-fpch-preprocess"])?;
+        key = key.with(seen.stdout).with(seen.stderr);
+    }
     let linked = build.options.flags.iter().map(Path::new).filter(|path| path.is_file());
     let files = build.sources.files.iter().map(PathBuf::as_path).chain(linked);
-    Ok(files.fold(build.line_key(extra)?.with(seen.stdout).with(seen.stderr), Key::with_file))
+    Ok(files.fold(key, Key::with_file))
 }
 
 /// The flags by which the compiler finds a precompiled [`EVERYTHING`]. It checks by itself that

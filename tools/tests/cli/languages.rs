@@ -70,6 +70,17 @@ fn a_precompiled_header_yields_to_a_macro_before_it() {
 }
 
 #[test]
+fn an_edit_is_seen_beside_a_precompiled_header() {
+    let desk = desk();
+    desk.write(
+        "a.cpp",
+        "#include <bits/stdc++.h>\n#include \"n.h\"\nint main() { std::cout << N; }",
+    );
+    desk.write("n.h", "#define N 42").run("judge a.cpp").success();
+    desk.write("n.h", "#define N 43").run("judge a.cpp").code(1);
+}
+
+#[test]
 fn testlib_is_found_nearby_and_a_folder_is_one_program() {
     let desk = desk();
     desk.write("files/testlib.h", "int answer();")
