@@ -185,6 +185,15 @@ impl Search<'_> {
             Move::Open(count) if awake.all(|(place, _)| count.range(&place.scope).1 == 1) => {
                 -2 * HEAD_START
             }
+            // Rows that one repeat takes together count as lines too.
+            Move::Close => match &draft.levels[1..] {
+                [Level { count: Some(count), entered, .. }]
+                    if entered.iter().any(|place| count.range(&place.scope).0 > 2) =>
+                {
+                    2 * HEAD_START
+                }
+                _ => 0,
+            },
             _ => 0,
         }
     }
