@@ -633,6 +633,11 @@ mod suffix_kit_core {
             self.sa[replace(head, Self::on(*head, 1)) as usize] = entry;
         }
 
+        /// Prefetches the text of the suffix in a slot.
+        fn announce(&self, slot: u32) {
+            prefetch(self.text, *self.sa.get(slot as usize).unwrap_or(&0) as usize);
+        }
+
         fn run(&mut self, bounds: &[u32], seeds: &[u32]) {
             if self.method == Method::Flat {
                 return self.flat();
@@ -650,10 +655,8 @@ mod suffix_kit_core {
         fn flat(&mut self) {
             let (text, sa) = (self.text, &mut *self.sa);
             for slot in Self::order(text.len()).map(|slot| slot as u32) {
-                prefetch(
-                    text,
-                    *sa.get(Self::on(slot, AHEAD as u32) as usize).unwrap_or(&0) as usize,
-                );
+                let later = sa.get(Self::on(slot, AHEAD as u32) as usize);
+                prefetch(text, *later.unwrap_or(&0) as usize);
                 let p = sa[slot as usize];
                 let (before, own) = (text[p.saturating_sub(1) as usize], text[p as usize]);
                 let head = &mut self.heads[before.index()];
@@ -739,9 +742,6 @@ mod suffix_kit_core {
             let (text, len) = (self.text, left.min(BATCH as u32));
             let (mut found, mut symbols, mut count) = ([0; BATCH], [text[0]; BATCH], 0);
             let entries = &self.sa[Self::span(slot, len)];
-            if text.len() > CACHE {
-                entries.iter().for_each(|&p| prefetch(text, p as usize));
-            }
             for p in Self::order(entries.len()).map(|i| entries[i].wrapping_sub(1)) {
                 if let Some(symbol) = text.get(p as usize) {
                     found[count % BATCH] = p;
@@ -749,7 +749,14 @@ mod suffix_kit_core {
                     count += usize::from(is_due(symbol));
                 }
             }
-            symbols[..count].iter().zip(&found).for_each(|(&symbol, &p)| self.put(symbol, p));
+            for (i, (&symbol, &p)) in (0..).zip(symbols[..count].iter().zip(&found)) {
+                self.put(symbol, p);
+                if text.len() > CACHE {
+                    // The next batch has about two slots for each write of this one.
+                    self.announce(Self::on(slot, len + 2 * i));
+                    self.announce(Self::on(slot, len + 2 * i + 1));
+                }
+            }
             len
         }
     }
