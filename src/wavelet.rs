@@ -22,8 +22,8 @@ pub struct WaveletMatrix {
 
 #[derive(Clone, Debug)]
 struct Level {
-    /// 64 bits, and the number of ones before them.
-    blocks: Vec<(u64, u32)>,
+    /// 32 bits, and the number of ones before them.
+    blocks: Vec<(u32, u32)>,
     zeros: usize,
 }
 
@@ -31,9 +31,9 @@ impl Level {
     /// Takes one bit of each value, and moves the values into `next`.
     fn new(values: &[u32], bit: u32, next: &mut [u32]) -> Level {
         let (mut blocks, mut ones) = (Vec::new(), 0);
-        for chunk in values.chunks(64).chain(Some(&[][..])) {
+        for chunk in values.chunks(32).chain(Some(&[][..])) {
             let word =
-                chunk.iter().rev().fold(0, |word, value| word << 1 | u64::from(value >> bit & 1));
+                chunk.iter().rev().fold(0, |word, value| word << 1 | value >> bit & 1);
             blocks.push((word, ones));
             ones += word.count_ones();
         }
@@ -50,8 +50,8 @@ impl Level {
 
     #[inline]
     fn ones_before(&self, at: usize) -> usize {
-        let (word, before) = self.blocks[at / 64];
-        (before + (word & !(!0 << (at % 64))).count_ones()) as usize
+        let (word, before) = self.blocks[at / 32];
+        (before + (word & !(!0 << (at % 32))).count_ones()) as usize
     }
 
     /// Where the range's values with a zero, and those with a one, are on the next level.
