@@ -32,8 +32,7 @@ impl Level {
     fn new(values: &[u32], bit: u32, next: &mut [u32]) -> Level {
         let (mut blocks, mut ones) = (Vec::new(), 0);
         for chunk in values.chunks(32).chain(Some(&[][..])) {
-            let word =
-                chunk.iter().rev().fold(0, |word, value| word << 1 | value >> bit & 1);
+            let word = chunk.iter().rev().fold(0, |word, value| word << 1 | value >> bit & 1);
             blocks.push((word, ones));
             ones += word.count_ones();
         }

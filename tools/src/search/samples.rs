@@ -4,6 +4,7 @@ use super::Search;
 use crate::format::learn::Example;
 use crate::terminal::show;
 use crate::trial::examiner::{Examiner, Failure, Outcome, Subject};
+use crate::trial::Question;
 use crate::verdict::Verdict;
 use anyhow::{bail, Result};
 use std::time::Instant;
@@ -43,17 +44,25 @@ pub fn try_helpers(search: &mut Search, examiner: &Examiner, samples: &[Sample])
         let in_the_dock =
             Examiner { subject: Subject::Outside(reference), reference: None, limits, ..*examiner };
         let started = Instant::now();
-        match in_the_dock
-            .examine_against(runner, input.clone(), answer.clone(), None)?
-            .of_valid_input()?
-        {
-            Outcome::Failed(Failure { fault, .. }) if fault.verdict == Verdict::TimeLimit => {
+        let fault = if answer.is_some() {
+            let outcome =
+                in_the_dock.examine_against(runner, input.clone(), answer.clone(), None)?;
+            match outcome.of_valid_input()? {
+                Outcome::Failed(failure) => Some(failure.fault),
+                _ => None,
+            }
+        } else {
+            let question = Question { input, answer: None, words: examiner.words };
+            examiner.rules.perform(runner, reference, question, limits)?.judged.err()
+        };
+        match fault {
+            Some(fault) if fault.verdict == Verdict::TimeLimit => {
                 search.bar.suspend(|| {
                     crate::terminal::note(&format!("note: the reference is too slow for {name}"))
                 });
                 break;
             }
-            Outcome::Failed(Failure { fault, .. }) => {
+            Some(fault) => {
                 let hint = if fault.verdict == Verdict::WrongAnswer {
                     "\nif several answers are right, give a --checker or a --tolerance"
                 } else {
@@ -65,7 +74,7 @@ pub fn try_helpers(search: &mut Search, examiner: &Examiner, samples: &[Sample])
                     show::indent(&fault.reason)
                 );
             }
-            _ => longest = started.elapsed().as_secs_f64().max(longest),
+            None => longest = started.elapsed().as_secs_f64().max(longest),
         }
     }
     Ok(longest)
@@ -77,15 +86,15 @@ pub fn try_solution<'a>(
     examiner: &Examiner,
     samples: &'a [Sample],
 ) -> Result<Option<(&'a Sample, Failure)>> {
-    for sample in
-        samples.iter().filter(|sample| sample.answer.is_some() && sample.input.len() <= SHORT)
-    {
-        let outcome = examiner.examine_against(
-            &mut search.runners[0],
-            sample.input.clone(),
-            sample.answer.clone(),
-            None,
-        )?;
+    for sample in samples.iter().filter(|sample| sample.input.len() <= SHORT) {
+        let (runner, input) = (&mut search.runners[0], sample.input.clone());
+        let outcome = match &sample.answer {
+            Some(answer) => examiner.examine_against(runner, input, Some(answer.clone()), None)?,
+            None => examiner.examine(runner, input, None)?,
+        };
+        if matches!(&outcome, Outcome::Refused(refusal) if refusal.is_too_slow) {
+            continue;
+        }
         if let Outcome::Failed(failure) = outcome.of_valid_input()? {
             search.cases += 1;
             return Ok(Some((sample, failure)));

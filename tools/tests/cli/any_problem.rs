@@ -210,3 +210,16 @@ fn a_reference_is_tried_on_the_samples_but_may_refuse_our_inputs() {
         .success()
         .stderr(contains("skipped").and(contains("x: 3..8")));
 }
+
+#[test]
+fn a_sample_without_an_answer_gets_the_reference_s() {
+    let desk = Desk::new();
+    desk.write("tests/1.in", "3\n").write("same.sh", r#"cmp -s "$2" "$3""#);
+    desk.run(
+        "stress --solution cat --reference cat --tests tests --checker 'sh same.sh' --cases 20",
+    )
+    .success();
+    desk.run("stress --solution 'echo 4' --reference cat --tests tests --cases 20")
+        .code(1)
+        .stdout(contains("tests/1.in"));
+}
