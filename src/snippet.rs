@@ -73,13 +73,13 @@ mod suffix_kit_core {
     use std::mem::{replace, size_of};
     use std::ops::Range;
 
-    /// The spare top bit of a position. Each phase says what it means there.
+    /// The spare top bit of a position. Each phase says what it means.
     const FLAG: u32 = 1 << 31;
-    /// Texts up to this length are not worth any table.
+    /// Texts up to this length are worth no table.
     const SHORT: usize = 128;
     /// Independent reads overlap if they are made in batches, or announced ahead.
     const BATCH: usize = 256;
-    const AHEAD: usize = 32;
+    const AHEAD: u32 = 32;
     /// In a longer text, random reads miss the cache.
     const CACHE: usize = 1 << 20;
 
@@ -236,7 +236,7 @@ mod suffix_kit_core {
     }
 
     impl Packed {
-        /// One read gives at least this many bits, wherever in a byte it starts.
+        /// One read gives at least this many bits, wherever it starts.
         const WORD: usize = 56;
 
         fn new<S: Symbol>(text: &[S], bounds: &[u32]) -> Packed {
@@ -286,8 +286,8 @@ mod suffix_kit_core {
     type Key = u64;
     const HASHED: Key = 1 << 63;
 
-    /// Counts equal contexts among 8√m of the m suffixes. By the birthday bound, a text that is
-    /// written k times has some 32(k - 1). Up to two copies, sorting directly is quicker.
+    /// Counts equal contexts among 8√m of the m suffixes. By the birthday bound, a text written
+    /// k times has some 32(k - 1). Up to two copies, sorting directly is quicker.
     fn is_repetitive(packed: &Packed, lms: &[u32]) -> bool {
         const TOO_MANY: usize = 48;
         // Names must agree for longer than letters, as common words make many short repeats.
@@ -310,7 +310,7 @@ mod suffix_kit_core {
     /// Sorts from the first bit on. A group is left tied once it shares a whole LMS substring, so
     /// that O(n) bits are read in all.
     fn radix_sort<S: Symbol>(text: &[S], packed: &Packed, lms: &mut [u32], spare: &mut [u32]) {
-        /// The keys of this many suffixes stay in the cache.
+        /// This many keys stay in the cache.
         const FEW: usize = 8192;
         const FIRST_LOOK: usize = 32;
         let (mut keys, mut scratch, mut ends) = (Vec::new(), Vec::new(), Vec::new());
@@ -467,8 +467,8 @@ mod suffix_kit_core {
 
     // 2b. By naming.
 
-    /// As `name_tied_groups`, but it sorts only one of each kind of substring. It gives up, with
-    /// `lms` spoilt, if the hashes collide too much.
+    /// As `name_tied_groups`, but sorts only one of each kind of substring. Gives up, with `lms`
+    /// spoilt, if the hashes collide too much.
     fn name_by_hashing<S: Symbol>(
         text: &[S],
         packed: &Packed,
@@ -612,7 +612,7 @@ mod suffix_kit_core {
     }
 
     impl<S: Symbol, const IS_UP: bool> Scan<'_, S, IS_UP> {
-        /// The slot that is `steps` further on, in the direction of the scan.
+        /// The slot `steps` further on, in the scan's direction.
         fn on(slot: u32, steps: u32) -> u32 {
             slot.wrapping_add(if IS_UP { steps } else { steps.wrapping_neg() })
         }
@@ -633,11 +633,6 @@ mod suffix_kit_core {
             self.sa[replace(head, Self::on(*head, 1)) as usize] = entry;
         }
 
-        /// Prefetches the text of the suffix in a slot.
-        fn announce(&self, slot: u32) {
-            prefetch(self.text, *self.sa.get(slot as usize).unwrap_or(&0) as usize);
-        }
-
         fn run(&mut self, bounds: &[u32], seeds: &[u32]) {
             if self.method == Method::Flat {
                 return self.flat();
@@ -655,8 +650,7 @@ mod suffix_kit_core {
         fn flat(&mut self) {
             let (text, sa) = (self.text, &mut *self.sa);
             for slot in Self::order(text.len()).map(|slot| slot as u32) {
-                let later = sa.get(Self::on(slot, AHEAD as u32) as usize);
-                prefetch(text, *later.unwrap_or(&0) as usize);
+                prefetch(text, sa, Self::on(slot, AHEAD));
                 let p = sa[slot as usize];
                 let (before, own) = (text[p.saturating_sub(1) as usize], text[p as usize]);
                 let head = &mut self.heads[before.index()];
@@ -672,7 +666,7 @@ mod suffix_kit_core {
         fn through_queue(&mut self, symbol: usize, mut slot: u32) {
             while slot != self.heads[symbol] {
                 if Self::on(slot, 1) == self.heads[symbol] {
-                    // A suffix that is alone in the queue induces the whole run before it.
+                    // A suffix alone in the queue induces the whole run before it.
                     let entry = self.sa[slot as usize];
                     let before = self.text[..unflagged(entry)].iter().rev();
                     for (_, steps) in before.take_while(|own| own.index() == symbol).zip(1..) {
@@ -752,9 +746,9 @@ mod suffix_kit_core {
             for (i, (&symbol, &p)) in (0..).zip(symbols[..count].iter().zip(&found)) {
                 self.put(symbol, p);
                 if text.len() > CACHE {
-                    // The next batch has about two slots for each write of this one.
-                    self.announce(Self::on(slot, len + 2 * i));
-                    self.announce(Self::on(slot, len + 2 * i + 1));
+                    // The next batch has about two slots for each write here.
+                    prefetch(text, self.sa, Self::on(slot, len + 2 * i));
+                    prefetch(text, self.sa, Self::on(slot, len + 2 * i + 1));
                 }
             }
             len
@@ -772,15 +766,16 @@ mod suffix_kit_core {
                 from_samples::<T, N>(text, sa, &mut height[i..]);
                 break;
             }
-            prefetch(text, *sa.get(i + AHEAD).unwrap_or(&0) as usize);
+            prefetch(text, sa, i as u32 + AHEAD);
             height[i] = matching::<T, N>(text, sa[i - 1] as usize, sa[i] as usize, 0) as u32;
-            budget += (N * 7 / 8) as i64 - i64::from(height[i]);
+            budget += (N * 3 / 2) as i64 - i64::from(height[i]);
         }
         height
     }
 
     /// From one position to the next a height falls by at most 1. So those of every `STEP`-th
     /// position bound the ones between, as Kärkkäinen, Manzini and Puglisi showed.
+    #[inline(never)]
     fn from_samples<T: Eq, const N: usize>(text: &[T], sa: &[u32], rest: &mut [u32]) {
         const STEP: usize = 16;
         // First each sample's neighbour, and then its height.
@@ -813,7 +808,6 @@ mod suffix_kit_core {
     fn matching<T: Eq, const N: usize>(text: &[T], a: usize, b: usize, mut len: usize) -> usize {
         let room = text.len().saturating_sub(a.max(b));
         while len + N <= room {
-            debug_assert!(a.max(b) + len + N <= text.len());
             // SAFETY: both suffixes have `room` items, whatever `a` and `b` are.
             let block = |p: usize| unsafe { text.get_unchecked(p + len..p + len + N) };
             let equal = mask(block(a), block(b), T::eq);
@@ -822,7 +816,13 @@ mod suffix_kit_core {
             }
             len += N;
         }
-        (len..room).find(|&i| text[a + i] != text[b + i]).unwrap_or(room)
+        matching_at_end(text, a, b, len..room)
+    }
+
+    /// Out of line, to spare the registers of the loop above.
+    #[inline(never)]
+    fn matching_at_end<T: Eq>(text: &[T], a: usize, b: usize, mut rest: Range<usize>) -> usize {
+        rest.find(|&i| text[a + i] != text[b + i]).unwrap_or(rest.end)
     }
 
     // Small tools.
@@ -845,11 +845,14 @@ mod suffix_kit_core {
         portable()
     }
 
-    fn prefetch<T>(_items: &[T], _at: usize) {
-        // SAFETY: a prefetch is a hint, valid for any address.
+    /// Announces a read of the suffix in this slot.
+    #[allow(unused_variables)]
+    fn prefetch<T>(text: &[T], sa: &[u32], slot: u32) {
         #[cfg(target_arch = "x86_64")]
-        unsafe {
-            std::arch::x86_64::_mm_prefetch::<3>(_items.as_ptr().wrapping_add(_at).cast())
+        if let Some(&p) = sa.get(slot as usize) {
+            let start = text.as_ptr().wrapping_add(p as usize);
+            // SAFETY: a prefetch is a hint, valid for any address.
+            unsafe { std::arch::x86_64::_mm_prefetch::<3>(start.cast()) }
         }
     }
 
