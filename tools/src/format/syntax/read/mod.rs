@@ -1,18 +1,16 @@
 //! From a format's text to the model.
 
+mod expression;
+mod field;
+
 use super::scanner::Scanner;
-use super::{EFFECTS, LETTER_RULES, PLAIN_RULES, TRAITS};
-use crate::format::expr::{Expr, Op};
-use crate::format::model::{Arm, Count, Field, FieldId, Format, Item, Kind, Repeat, Rule, MAX_LEN};
-use crate::format::parse::units;
+use super::{EFFECTS, TRAITS};
+use crate::format::model::{Arm, Count, Field, FieldId, Format, Item, Kind, Repeat, MAX_LEN};
 use anyhow::{ensure, Result};
 use std::collections::VecDeque;
 
 const MAX_DEPTH: usize = 16;
 const MAX_FIELDS: usize = 1000;
-/// Of one expression.
-const MAX_TERMS: usize = 64;
-const MAX_PLACES: u32 = 15;
 
 impl Format {
     pub fn read(text: &str) -> Result<Format> {
@@ -233,155 +231,6 @@ impl<'a> Reader<'a> {
         self.format.fields.push(field);
         Item::Field(self.format.fields.len() - 1)
     }
-
-    fn field(&mut self, name: &str, line: &mut Scanner, is_in_list: bool) -> Result<Field> {
-        line.require(":")?;
-        let start = *line;
-        let is_line = !is_in_list && line.keyword("line");
-        let mut field = if line.sees("\"") {
-            let mut words = vec![word(line)?];
-            while line.sign("|") {
-                words.push(word(line)?);
-            }
-            Field::new(name, Kind::Word(words))
-        } else if is_line || line.keyword("text") {
-            let (low, high) = self.range(line)?;
-            let letters = if line.keyword("of") {
-                letters(line, is_line)?
-            } else {
-                return Err(line.expected("`of` and the letters"));
-            };
-            Field {
-                low,
-                high,
-                ..Field::new(name, if is_line { Kind::Line(letters) } else { Kind::Text(letters) })
-            }
-        } else if let Some(field) = decimal(name, line)? {
-            field
-        } else {
-            let (low, high) = self.range(line)?;
-            Field { low, high, ..Field::new(name, Kind::Integer) }
-        };
-        if field.low.constant().zip(field.high.constant()).is_some_and(|(low, high)| low > high) {
-            return Err(start.error("this range is empty"));
-        }
-        self.rules(&mut field, line)?;
-        Ok(field)
-    }
-
-    fn rules(&mut self, field: &mut Field, line: &mut Scanner) -> Result<()> {
-        loop {
-            let start = *line;
-            let rules: Vec<Rule> = if let Some(rule) = line.keyword_of(&PLAIN_RULES) {
-                vec![rule]
-            } else if let Some(rule) = line.keyword_of(&LETTER_RULES) {
-                line.text()?.into_iter().map(|(letter, _)| rule(letter)).collect()
-            } else if line.sign("!=") {
-                vec![Rule::Not(self.expression(line)?)]
-            } else if line.keyword("total") {
-                vec![Rule::Total(self.expression(line)?)]
-            } else if line.keyword("multiple of") {
-                vec![Rule::MultipleOf(
-                    line.number()?
-                        .filter(|&step| step > 0)
-                        .ok_or_else(|| start.error("expected a step from 1 up"))?,
-                )]
-            } else {
-                return Ok(());
-            };
-            for rule in rules {
-                let (suits, is_of_column) = match rule {
-                    Rule::Distinct | Rule::Order { .. } => (true, true),
-                    Rule::Permutation | Rule::Total(_) => (field.kind == Kind::Integer, true),
-                    Rule::Not(_) | Rule::MultipleOf(_) | Rule::Odd => {
-                        (field.kind == Kind::Integer, false)
-                    }
-                    Rule::Balanced | Rule::Numeral => (field.letters().is_some(), false),
-                    Rule::Once(letter)
-                    | Rule::First(letter)
-                    | Rule::Last(letter)
-                    | Rule::Border(letter) => {
-                        (field.letters().is_some_and(|letters| letters.contains(&letter)), false)
-                    }
-                };
-                if !suits || (is_of_column && self.depth == 0) {
-                    return Err(start.error(if suits {
-                        "this rule needs a list or a repeat"
-                    } else {
-                        "this rule does not suit the field"
-                    }));
-                }
-                field.rules.push(rule);
-            }
-        }
-    }
-
-    /// `low..high`, or one value for both.
-    fn range(&mut self, line: &mut Scanner) -> Result<(Expr, Expr)> {
-        let low = self.expression(line)?;
-        let high = if line.sign("..") { self.expression(line)? } else { low.clone() };
-        Ok((low, high))
-    }
-
-    fn expression(&mut self, line: &mut Scanner) -> Result<Expr> {
-        self.terms = 0;
-        self.operation(line, 0)
-    }
-
-    /// The operators of this level of precedence, and of those above it.
-    fn operation(&mut self, line: &mut Scanner, level: usize) -> Result<Expr> {
-        const LEVELS: [&[(&str, Op)]; 3] = [
-            &[("+", Op::Add), ("-", Op::Sub)],
-            &[("*", Op::Mul), ("/", Op::Div)],
-            &[("^", Op::Pow)],
-        ];
-        let Some(signs) = LEVELS.get(level) else { return self.term(line) };
-        let mut left = self.operation(line, level + 1)?;
-        while let Some(&(_, op)) = signs.iter().find(|(sign, _)| line.sign(sign)) {
-            left = left.with(op, self.operation(line, level + 1)?);
-        }
-        Ok(left)
-    }
-
-    fn term(&mut self, line: &mut Scanner) -> Result<Expr> {
-        self.terms += 1;
-        if self.terms > MAX_TERMS {
-            return Err(line.error(&format!("an expression has at most {MAX_TERMS} terms")));
-        }
-        if let Some(number) = line.number()?.map(Expr::Number) {
-            return Ok(if line.touches_name() {
-                number.with(Op::Mul, self.operation(line, 2)?)
-            } else {
-                number
-            });
-        }
-        if line.sign("-") {
-            return Ok(Expr::Number(0).with(Op::Sub, self.operation(line, 2)?));
-        }
-        let start = *line;
-        let name = line.name();
-        if !(matches!(name, None | Some("min" | "max" | "len")) && line.sign("(")) {
-            return self.named(name.ok_or_else(|| start.expected("a number or a name"))?, &start);
-        }
-        let mut inside = self.operation(line, 0)?;
-        while matches!(name, Some("min" | "max")) && line.sign(",") {
-            inside = inside.with(
-                if name == Some("min") { Op::Min } else { Op::Max },
-                self.operation(line, 0)?,
-            );
-        }
-        line.require(")").map(|()| inside)
-    }
-
-    fn named(&self, name: &str, at: &Scanner) -> Result<Expr> {
-        let found = self.visible.iter().rev().find(|&&id| self.format.fields[id].name == name);
-        match found.map(|&id| (id, &self.format.fields[id].kind)) {
-            None if name == "i" && self.depth > 0 => Ok(Expr::Index),
-            None => Err(at.error(&format!("`{name}` names no value that is read before this point, outside lists and other repeats"))),
-            Some((_, Kind::Word(_) | Kind::Decimal { .. })) => Err(at.error(&format!("`{name}` is no whole number and no text"))),
-            Some((id, _)) => Ok(Expr::Field(id)),
-        }
-    }
 }
 
 fn open(least: i64, most: i64) -> Count {
@@ -411,51 +260,4 @@ fn word(line: &mut Scanner) -> Result<String> {
     let [word] = <[String; 1]>::try_from(words(line)?)
         .map_err(|_| start.error("a word cannot have a blank"))?;
     Ok(word)
-}
-
-/// Single letters and ranges such as `a-z`.
-fn letters(line: &mut Scanner, may_have_blanks: bool) -> Result<Vec<u8>> {
-    let (start, text) = (*line, line.text()?);
-    let (mut rest, mut letters) = (&text[..], Vec::new());
-    while let Some(&(first, _)) = rest.first() {
-        let (last, len) =
-            if let [_, (b'-', false), (last, _), ..] = *rest { (last, 3) } else { (first, 1) };
-        if last < first {
-            return Err(
-                start.error("a range of letters runs backwards; write `\\-` for the sign itself")
-            );
-        }
-        letters
-            .extend((first..=last).filter(|letter| !letters.contains(letter)).collect::<Vec<u8>>());
-        rest = &rest[len..];
-    }
-    if letters.iter().any(|&letter| {
-        letter.is_ascii_whitespace() && !(may_have_blanks && b" \t".contains(&letter))
-    }) {
-        return Err(start.error("only a `line` can have blanks, and nothing can have a line end"));
-    }
-    Ok(letters)
-}
-
-/// A range with a decimal point in it, as in `0..9.99`.
-fn decimal(name: &str, line: &mut Scanner) -> Result<Option<Field>> {
-    let mut ahead = *line;
-    let Some(low) = ahead.decimal() else { return Ok(None) };
-    let high = if ahead.sign("..") { ahead.decimal() } else { Some(low) };
-    let places = low.1.max(high.map_or(0, |high| high.1));
-    if places == 0 {
-        return Ok(None);
-    }
-    let bound = |(text, _): (&str, u32)| units(text.as_bytes(), places).map(Expr::Number);
-    let bounds =
-        Some(low).filter(|_| places <= MAX_PLACES).and_then(bound).zip(high.and_then(bound));
-    let (low, high) = bounds.ok_or_else(|| {
-        line.expected(&format!("two plain decimals of up to 18 digits and {MAX_PLACES} places"))
-    })?;
-    *line = ahead;
-    Ok(Some(Field {
-        low,
-        high,
-        ..Field::new(name, Kind::Decimal { places, is_padded: !line.keyword("short") })
-    }))
 }
