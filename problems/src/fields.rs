@@ -57,7 +57,7 @@ struct Number<T> {
 
 impl<T: FromStr + Display + Ord> RuntimeReadable for Number<T> {
     type Output = T;
-    #[inline]
+    #[inline(always)]
     fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> T {
         let token = source.next_token();
         match token.map(str::parse) {

@@ -90,13 +90,18 @@ impl Source<Empty> for Input<'_, '_> {
             // SAFETY: the token is part of the input, which is ASCII.
             return Some(unsafe { std::str::from_utf8_unchecked(token) });
         }
-        self.widened = token.iter().map(|&byte| char::from(byte)).collect();
+        self.widened = widen(token);
         Some(&self.widened)
     }
 
     fn is_empty(&mut self) -> bool {
         self.is_finished()
     }
+}
+
+#[cold]
+fn widen(token: &[u8]) -> String {
+    token.iter().map(|&byte| char::from(byte)).collect()
 }
 
 pub(crate) fn narrow(token: &str) -> Vec<u8> {
