@@ -77,7 +77,7 @@ mod suffix_kit_core {
     const FLAG: u32 = 1 << 31;
     /// Texts up to this length are worth no table.
     const SHORT: usize = 128;
-    /// Independent reads overlap if they are made in batches, or announced ahead.
+    /// Reads overlap if they are batched, or announced ahead.
     const BATCH: usize = 256;
     const AHEAD: u32 = 32;
     /// In a longer text, random reads miss the cache.
@@ -197,7 +197,7 @@ mod suffix_kit_core {
 
     // 2. Sorting them.
 
-    /// Puts them at the start of `sa`, in order. Says whether it has flagged blocks.
+    /// Puts them at the start of `sa`, in order. Says whether it flagged blocks.
     fn sort_lms<S: Symbol>(text: &[S], bounds: &[u32], marks: &LmsMarks, sa: &mut [u32]) -> bool {
         // No two LMS positions are adjacent, so `spare` has a slot at `p / 2` for each.
         let (lms, spare) = sa.split_at_mut(marks.count);
@@ -310,7 +310,7 @@ mod suffix_kit_core {
     /// Sorts from the first bit on. A group is left tied once it shares a whole LMS substring, so
     /// that O(n) bits are read in all.
     fn radix_sort<S: Symbol>(text: &[S], packed: &Packed, lms: &mut [u32], spare: &mut [u32]) {
-        /// This many keys stay in the cache.
+        /// This many keys fit the cache.
         const FEW: usize = 8192;
         const FIRST_LOOK: usize = 32;
         let (mut keys, mut scratch, mut ends) = (Vec::new(), Vec::new(), Vec::new());
@@ -696,7 +696,7 @@ mod suffix_kit_core {
             }
         }
 
-        /// Keeps the head of the latest bucket at hand.
+        /// Keeps the latest bucket's head at hand.
         fn singles(&mut self, first: u32, len: u32, is_due: impl Fn(&S) -> bool) -> u32 {
             let (mut latest, mut head) = (0, self.heads[0]);
             for steps in 0..len {
@@ -808,6 +808,7 @@ mod suffix_kit_core {
     fn matching<T: Eq, const N: usize>(text: &[T], a: usize, b: usize, mut len: usize) -> usize {
         let room = text.len().saturating_sub(a.max(b));
         while len + N <= room {
+            debug_assert!(a.max(b) + len + N <= text.len());
             // SAFETY: both suffixes have `room` items, whatever `a` and `b` are.
             let block = |p: usize| unsafe { text.get_unchecked(p + len..p + len + N) };
             let equal = mask(block(a), block(b), T::eq);
@@ -819,7 +820,7 @@ mod suffix_kit_core {
         matching_at_end(text, a, b, len..room)
     }
 
-    /// Out of line, to spare the registers of the loop above.
+    /// Out of line, to spare the loop's registers.
     #[inline(never)]
     fn matching_at_end<T: Eq>(text: &[T], a: usize, b: usize, mut rest: Range<usize>) -> usize {
         rest.find(|&i| text[a + i] != text[b + i]).unwrap_or(rest.end)
@@ -876,7 +877,7 @@ mod suffix_kit_core {
         vec![0; len]
     }
 
-    /// Turns counts into the sums before them, and gives the sum of all.
+    /// Turns counts into the sums before them, and gives the total.
     fn running_totals(counts: &mut [u32]) -> u32 {
         counts.iter_mut().fold(0, |total, count| total + replace(count, total))
     }
