@@ -4,7 +4,7 @@
 //! to learn those.
 
 use super::attributes::{self, DERIVE_READABLE, FASTOUT};
-use super::carried::CarriedCrate;
+use super::carried::Crates;
 use super::imports::{self, Fate, Leaf};
 use super::library::{CRATES, PROCONIO, STAND_IN_MACROS};
 use super::names::Names;
@@ -43,7 +43,7 @@ pub struct Flattener<'a> {
     /// The crates whose imports go.
     pub dropped: &'a BTreeSet<String>,
     /// The user's own crates, which are bundled too.
-    pub carried: &'a [CarriedCrate],
+    pub carried: &'a Crates,
     pub flat: Flat,
 }
 
@@ -55,8 +55,7 @@ pub fn read(path: &Path) -> Result<String> {
 
 impl Flat {
     pub fn is_bundled(&self, path: &PathUse) -> bool {
-        (path.is_import || path.segments.len() > 1)
-            && self.crates.iter().any(|name| name == path.root())
+        path.may_name_a_crate() && self.crates.iter().any(|name| name == path.root())
     }
 
     fn has_glob(&self, of: [&str; 2]) -> bool {
@@ -85,10 +84,7 @@ impl Flattener<'_> {
                     .iter()
                     .any(|item| matches!(item, Item::Mod(own) if own.ident == name))
             };
-            let crates = CRATES
-                .into_iter()
-                .map(String::from)
-                .chain(self.carried.iter().map(|own| own.name.clone()));
+            let crates = CRATES.into_iter().map(String::from).chain(self.carried.names().cloned());
             self.flat.crates =
                 crates.filter(|name| !is_own(name) && !self.kept.contains(name)).collect();
         }
@@ -208,7 +204,7 @@ impl Flattener<'_> {
                     item.attrs.iter().any(|attribute| attribute.path().is_ident("macro_use"));
                 self.flat.macro_use |= name == PROCONIO && takes_macros;
                 match &alias {
-                    None if takes_macros && self.carried.iter().any(|own| own.name == name) => {
+                    None if takes_macros && self.carried.names().any(|own| *own == name) => {
                         source.replace(range.clone(), format!("use crate::{name}::*;"))
                     }
                     Some(alias) => {

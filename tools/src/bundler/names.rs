@@ -30,6 +30,10 @@ const GLOB_MODULES: [(&str, &str); 13] = [
     ("rand", "distributions prelude rngs seq"),
 ];
 
+pub fn is_built_in(name: &str) -> bool {
+    BUILT_IN.split_whitespace().any(|known| known == name)
+}
+
 #[derive(Default)]
 pub struct Names {
     /// Modules, types and macros that the program defines.
@@ -122,15 +126,13 @@ impl Names {
     /// Whether the path can only start in some other crate.
     pub fn is_other_crate(&self, path: &PathUse) -> bool {
         let root = path.root();
-        let is_listed = |list: &str| list.split_whitespace().any(|name| name == root);
+
         let is_known = STD_CRATES.contains(&root)
-            || is_listed(BUILT_IN)
+            || is_built_in(root)
             || self.declared.contains(root)
             || self.imports.contains_key(root)
             || self.globbed.get(root).is_some_and(|from| from != root)
             || (self.has_unknown && !path.is_import);
-        (path.is_import || path.segments.len() > 1)
-            && root.starts_with(char::is_lowercase)
-            && !is_known
+        path.may_name_a_crate() && root.starts_with(char::is_lowercase) && !is_known
     }
 }

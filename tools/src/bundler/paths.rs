@@ -29,6 +29,11 @@ impl PathUse {
         &self.segments[0]
     }
 
+    /// A single name in code is a variable, a type or a macro.
+    pub fn may_name_a_crate(&self) -> bool {
+        self.is_import || self.segments.len() > 1
+    }
+
     /// The name that an import brings into scope.
     pub fn imported_name(&self) -> Option<&str> {
         self.alias.as_ref().or(self.segments.last()).filter(|_| self.is_import).map(String::as_str)

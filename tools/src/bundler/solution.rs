@@ -1,6 +1,6 @@
 //! A contestant's program on its way into a bundle: what it needs, and what stands in the way.
 
-use super::carried::{Carried, CarriedCrate};
+use super::carried::{Carried, CarriedCrate, Crates};
 use super::flatten::{self, Flat, Flattener};
 use super::library::{Selection, CRATES, PROCONIO};
 use super::nesting::on_large_stack;
@@ -17,20 +17,20 @@ pub struct Solution {
     kept: Vec<String>,
     /// The others that it names, whose imports have been dropped.
     foreign: BTreeSet<String>,
-    carried: Vec<CarriedCrate>,
+    carried: Crates,
 }
 
 /// How much of each carried crate goes in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
-    UsedFiles,
+    UsedModules,
     Whole,
 }
 
 pub struct Bundle {
     pub code: String,
-    /// Where each line of the program's own part came from.
-    places: Vec<Place>,
+    /// Where the lines of the program and of the carried crates came from, by their numbers.
+    places: BTreeMap<usize, Place>,
     /// The dropped imports that the program may need after all, as obstacles.
     pub doubts: Vec<String>,
     /// The comments that name the carried crates' licences, as the code has them.
@@ -49,19 +49,15 @@ impl Solution {
     /// With these crates bundled too.
     pub fn carrying(&self, carried: Vec<CarriedCrate>) -> Result<Solution> {
         let path = &self.flat.files[0];
+        let carried = on_large_stack(|| Crates::load(carried))?;
         Solution::read(path, &flatten::read(path)?, &self.kept, carried)
     }
 
     pub fn from_text(path: &Path, text: &str, kept: &[String]) -> Result<Solution> {
-        Solution::read(path, text, kept, Vec::new())
+        Solution::read(path, text, kept, Crates::default())
     }
 
-    fn read(
-        path: &Path,
-        text: &str,
-        kept: &[String],
-        carried: Vec<CarriedCrate>,
-    ) -> Result<Solution> {
+    fn read(path: &Path, text: &str, kept: &[String], carried: Crates) -> Result<Solution> {
         on_large_stack(|| {
             let flatten = |known: &Flat, dropped: &BTreeSet<String>| {
                 Flattener { known, kept, dropped, carried: &carried, flat: Flat::default() }
@@ -72,16 +68,16 @@ impl Solution {
                 .paths
                 .iter()
                 .filter(|(_, path)| !first.is_bundled(path) && first.names.is_other_crate(path));
+            // After `use my_lib::*`, a module of that crate looks like another crate.
+            let has_glob = first
+                .paths
+                .iter()
+                .any(|(_, path)| first.is_bundled(path) && path.imported_name() == Some("*"));
             let foreign = others
                 .map(|(_, path)| path.root().to_owned())
-                .filter(|name| !kept.contains(name))
+                .filter(|name| !(kept.contains(name) || (has_glob && carried.has_module(name))))
                 .collect();
-            Ok(Solution {
-                flat: flatten(&first, &foreign)?,
-                kept: kept.into(),
-                foreign,
-                carried: carried.clone(),
-            })
+            Ok(Solution { flat: flatten(&first, &foreign)?, kept: kept.into(), foreign, carried })
         })
     }
 
@@ -123,36 +119,36 @@ impl Solution {
     /// `is_checked` by a compiler, what only a compiler can tell is left to that.
     pub fn bundle(&self, is_checked: bool, extent: Extent) -> Result<Bundle> {
         on_large_stack(|| {
-            let mut carried = Carried::load(&self.carried)?;
+            let mut carried = Carried::nothing_of(&self.carried);
             let (mut selection, mut obstacles) = self.select(&mut carried);
             if extent == Extent::Whole {
                 carried.add_the_rest();
             }
-            let needs = self.needs_of(&carried, &mut selection, &mut obstacles)?;
-            let (needed, doubts) = self.dropped_imports(is_checked);
+            let (needed, mut doubts) = self.dropped_imports(is_checked);
+            let needs = self.needs_of(&carried, &mut selection, &mut doubts);
             obstacles.extend(needed);
             if !obstacles.is_empty() || !(is_checked || doubts.is_empty()) {
                 obstacles.extend(doubts);
                 bail!("{}", self.with_advice(&obstacles));
             }
-            let (own, others, notices) =
-                (self.flat.code.text.trim_end(), carried.code()?, carried.notices());
-            let library = selection.code(&format!("{own}\n{others}"))?;
+            let (own, others) = (self.flat.code.text.trim_end(), carried.code(&self.kept)?);
+            let library = selection.code(&format!("{own}\n{}", others.text))?;
             let credit = if library.is_empty() {
                 ""
             } else {
                 "\n// The rest is bundled from suffix-kit (MIT OR Apache-2.0).\n"
             };
-            let gap = if others.is_empty() { "" } else { "\n" };
-            let code = format!("{own}\n{gap}{notices}{others}{credit}{library}");
-            let carried_files = carried.files().cloned().collect();
+            let (gap, notices) =
+                (if others.text.is_empty() { "" } else { "\n" }, carried.notices());
+            let head = format!("{own}\n{gap}{notices}");
+            let own_places = (1..=own.lines().count()).zip(self.flat.code.places.clone());
             Ok(Bundle {
-                code,
-                places: self.flat.code.places.clone(),
+                code: format!("{head}{}{credit}{library}", others.text),
+                places: own_places.chain((head.lines().count() + 1..).zip(others.places)).collect(),
                 doubts,
                 notices,
                 needs,
-                carried_files,
+                carried_files: self.carried.files().cloned().collect(),
             })
         })
     }
@@ -162,41 +158,46 @@ impl Solution {
         let is_named = |name: &&String| {
             obstacles.iter().any(|obstacle| obstacle.contains(&format!("crate `{name}`")))
         };
-        let named: Vec<&str> = self.foreign.iter().filter(is_named).map(String::as_str).collect();
+        let others = self.foreign.iter().chain(self.carried.published());
+        let named =
+            Vec::from_iter(BTreeSet::from_iter(others.filter(is_named).map(String::as_str)));
         let advice = format!("\nof published crates, only proconio and ac-library-rs are bundled; if the judge has the rest, give --for atcoder or --keep {}", named.join(","));
         obstacles.join("\n") + if named.is_empty() { "" } else { &advice }
     }
 
-    /// The kept crates that the carried files use. Ours are selected, and any other is an obstacle.
+    /// The kept crates that the carried modules use. Ours are selected, and any other is a doubt.
     fn needs_of(
         &self,
         carried: &Carried,
         selection: &mut Selection,
-        obstacles: &mut Vec<String>,
-    ) -> Result<BTreeSet<String>> {
-        let (mut needs, mut missing) = (BTreeSet::<String>::new(), BTreeSet::<String>::new());
-        for (file, path) in carried.paths_into_other_crates()? {
-            let name = path.root().to_owned();
-            if self.kept.contains(&name) {
-                needs.insert(name);
-            } else if CRATES.contains(&&*name) {
-                selection.add(&path.segments, &BTreeSet::new())?;
-            } else if path.is_import && missing.insert(name.clone()) {
-                obstacles.push(format!("{file}: line {}: this library uses the crate `{name}`; if the judge has that, give --for atcoder or --keep {name}", path.line));
+        doubts: &mut Vec<String>,
+    ) -> BTreeSet<String> {
+        let (mut needs, mut lacking) = (BTreeSet::<String>::new(), BTreeSet::<&str>::new());
+        let words = carried.words().chain(self.flat.names.mentioned(self.paths())).collect();
+        for (file, path) in carried.paths_into_other_crates() {
+            let (name, line) = (path.root(), path.line);
+            if self.kept.iter().any(|kept| kept == name) {
+                needs.insert(name.into());
+            } else if CRATES.contains(&name) {
+                let fault = selection.add(&path.segments, &words).err();
+                doubts.extend(fault.map(|fault| format!("{file}: line {line}: {fault}")));
+            } else if lacking.insert(name) {
+                doubts
+                    .push(format!("{file}: line {line}: this library may need the crate `{name}`"));
             }
         }
-        Ok(needs)
+        needs
     }
 
     fn select(&self, carried: &mut Carried) -> (Selection, Vec<String>) {
-        let words: BTreeSet<String> =
-            tokens::lex(&self.flat.code.text).iter().map(|token| token.text.into()).collect();
+        let words: BTreeSet<String> = tokens::words(&tokens::lex(&self.flat.code.text)).collect();
         let Flat { names, paths, crates, .. } = &self.flat;
         let (mut selection, mentioned, mut obstacles) =
             (Selection::default(), names.mentioned(self.paths()), self.flat.obstacles.clone());
         if self.flat.needs_stand_in {
             let _ = selection.add(&[PROCONIO.into()], &mentioned);
         }
+        let mut into_crates: Vec<Vec<String>> = Vec::new();
         for (file, path) in paths {
             let full = if self.flat.is_bundled(path) {
                 Some(path.segments.clone())
@@ -206,7 +207,7 @@ impl Solution {
             let last = path.segments.last().map_or("", String::as_str);
             let fault = match full.filter(|full| crates.contains(&full[0])) {
                 Some(full) => {
-                    carried.add(&full, &words);
+                    into_crates.push(full.clone());
                     selection.add(&full, &mentioned).err().map(|error| error.to_string())
                 }
                 None if path.is_macro_call
@@ -218,7 +219,7 @@ impl Solution {
             };
             obstacles.extend(fault.map(|fault| format!("{file}: line {}: {fault}", path.line)));
         }
-        carried.add_the_implied();
+        carried.add(&into_crates, &words);
         (selection, obstacles)
     }
 
@@ -274,11 +275,13 @@ impl Bundle {
         let trace_line = |line: &str| {
             let (number, rest) = line.strip_prefix(name)?.strip_prefix(':')?.split_once(':')?;
             let (_column, message) = rest.split_once(": ")?;
-            Some(match self.places.get(number.parse::<usize>().ok()?.checked_sub(1)?) {
+            Some(match self.places.get(&number.parse().ok()?) {
                 Some((file, line)) => format!("{file}: line {line}: {message}"),
                 None => format!("in the bundled part: {message}"),
             })
         };
-        words.lines().filter_map(trace_line).collect::<Vec<String>>().join("\n")
+        let mut lines: Vec<String> = words.lines().filter_map(trace_line).collect();
+        lines.dedup();
+        lines.join("\n")
     }
 }

@@ -48,6 +48,17 @@ pub struct Traced {
     pub places: Vec<Place>,
 }
 
+impl Traced {
+    /// As [`tokens::compact`], which keeps each line that has a part of a token.
+    pub fn compact(&self) -> Traced {
+        let lines_of = |token: &Token| token.line..=token.line + token.text.matches('\n').count();
+        let mut lines: Vec<usize> = tokens::lex(&self.text).iter().flat_map(lines_of).collect();
+        lines.dedup();
+        let places = lines.iter().filter_map(|line| self.places.get(line - 1)).cloned().collect();
+        Traced { text: tokens::compact(&self.text), places }
+    }
+}
+
 /// Which conditional code a bundle leaves out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Omit {
@@ -92,10 +103,25 @@ impl Source {
         &self.text[node.span().byte_range()]
     }
 
+    /// What stands between these braces, on the lines that it has here.
+    pub fn text_inside(&self, braces: &syn::token::Brace) -> String {
+        let (open, close) = (braces.span.open(), braces.span.close());
+        "\n".repeat(open.start().line - 1)
+            + &self.text[open.byte_range().end..close.byte_range().start]
+    }
+
+    pub fn is_replaced(&self, node: &impl Spanned) -> bool {
+        self.is_replaced_at(node.span().byte_range().start)
+    }
+
+    fn is_replaced_at(&self, at: usize) -> bool {
+        self.edits.iter().any(|(range, _)| range.contains(&at))
+    }
+
     /// The tokens that no edit has replaced.
     pub fn tokens(&self) -> Vec<Token<'_>> {
         let mut tokens = tokens::lex(&self.text);
-        tokens.retain(|token| !self.edits.iter().any(|edit| edit.0.contains(&token.range.start)));
+        tokens.retain(|token| !self.is_replaced_at(token.range.start));
         tokens
     }
 
@@ -127,13 +153,15 @@ impl Source {
         );
     }
 
-    /// Turns `mod x;` into `mod x { body }`.
+    /// Turns `mod x;`, or `mod x { … }`, into `mod x { body }`.
     pub fn inline(&mut self, module: &syn::ItemMod, body: Traced) {
+        let old =
+            module.content.as_ref().map_or(module.semi.span(), |(braces, _)| braces.span.join());
         let text = format!(" {{\n{}\n}}", body.text.trim_end());
         let mut places: Vec<Place> = body.places;
         places.truncate(text.matches('\n').count() - 1);
-        places.push((self.name.clone(), module.semi.span().start().line));
-        self.edits.push((module.semi.span().byte_range(), Traced { text, places }));
+        places.push((self.name.clone(), old.end().line));
+        self.edits.push((old.byte_range(), Traced { text, places }));
     }
 
     /// An edit within another gives way to it.

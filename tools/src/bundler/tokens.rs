@@ -55,6 +55,29 @@ fn flatten<'a>(stream: TokenStream, source: &'a str, tokens: &mut Vec<Token<'a>>
     }
 }
 
+/// The names and keywords among the tokens.
+pub fn words(tokens: &[Token]) -> impl Iterator<Item = String> {
+    tokens.iter().filter(|token| token.kind == Kind::Ident).map(|token| token.text.into())
+}
+
+/// Those of the tokens that start in this range of bytes.
+pub fn within<'a, 'b>(tokens: &'a [Token<'b>], range: Range<usize>) -> &'a [Token<'b>] {
+    let index = |at: usize| tokens.partition_point(|token| token.range.start < at);
+    &tokens[index(range.start)..index(range.end)]
+}
+
+/// The first token, and if that opens a bracket, all up to the one that closes it.
+pub fn group<'a, 'b>(tokens: &'a [Token<'b>]) -> &'a [Token<'b>] {
+    let mut depth: isize = 0;
+    let last = tokens.iter().position(|token| {
+        if token.kind == Kind::Bracket {
+            depth += if matches!(token.text, "(" | "[" | "{") { 1 } else { -1 };
+        }
+        depth <= 0
+    });
+    &tokens[..last.map_or(0, |last| last + 1)]
+}
+
 /// The same lines, with no comments and no blank that the compiler can do without.
 pub fn compact(source: &str) -> String {
     reprint(source, true)

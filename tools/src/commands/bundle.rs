@@ -83,7 +83,7 @@ fn bundle(args: &Args) -> Result<ExitCode> {
                 embedded(PROBLEM_SOURCES.get(&format!("bin/{name}")))?,
                 &[],
             )?
-            .bundle(false, Extent::UsedFiles)?
+            .bundle(false, Extent::UsedModules)?
             .code
         }
     };
@@ -118,10 +118,10 @@ fn bundle_file(file: &Path, kept: &[String], args: &Args) -> Result<Bundle> {
             )),
         }
     }
-    let bundle = match checked_bundle(file, &solution, Extent::UsedFiles, args) {
+    let bundle = match checked_bundle(file, &solution, Extent::UsedModules, args) {
         Err(error) if carries => {
             let whole = checked_bundle(file, &solution, Extent::Whole, args).map_err(|_| error)?;
-            terminal::note("bundle: note: the library goes in whole, as the files that seem to be used do not compile alone");
+            terminal::note("bundle: note: the library goes in whole, as the modules that seem to be used do not compile alone");
             whole
         }
         other => other?,

@@ -1,19 +1,22 @@
-//! The user's own crates, and ac-library-rs, cut down to the files that a program needs.
+//! The user's own crates, and ac-library-rs, cut down to the modules that a program needs.
 //!
 //! For `use my_lib::graph::Dinic`, the bundle gets `mod my_lib { pub mod graph { … } }`, with
-//! whatever that file uses in turn. Paths are followed through `pub use`, also across crates.
+//! whatever that module uses in turn. Paths are followed through `pub use`, also across crates.
 
 mod module;
 mod output;
+mod routes;
 mod selection;
+mod survey;
 
 pub use selection::Carried;
 
+use anyhow::Result;
+use module::Module;
 use std::path::PathBuf;
 
-#[derive(Clone)]
 pub struct CarriedCrate {
-    /// Of its module in the bundle.
+    /// The name of its module in the bundle.
     pub name: String,
     /// Its `lib.rs`.
     pub root: PathBuf,
@@ -22,4 +25,42 @@ pub struct CarriedCrate {
     pub notice: String,
     /// The other carried crates that it uses: its name for each, and that one's index.
     pub dependencies: Vec<(String, usize)>,
+    /// The names of the crates that it depends on, and that are not carried.
+    pub published: Vec<String>,
+}
+
+/// The crates that a bundle may carry, with all their modules.
+#[derive(Default)]
+pub struct Crates {
+    crates: Vec<CarriedCrate>,
+    modules: Vec<Module>,
+    /// The root module of each crate.
+    roots: Vec<usize>,
+}
+
+impl Crates {
+    pub fn load(crates: Vec<CarriedCrate>) -> Result<Crates> {
+        let (mut modules, mut roots) = (Vec::new(), Vec::new());
+        for (owner, own) in crates.iter().enumerate() {
+            roots.push(module::load_crate(own, owner, &mut modules)?);
+        }
+        Ok(Crates { crates, modules, roots })
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.crates.iter().map(|own| &own.name)
+    }
+
+    /// The crates that these depend on, and that are not carried.
+    pub fn published(&self) -> impl Iterator<Item = &String> {
+        self.crates.iter().flat_map(|own| &own.published)
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.modules.iter().map(|module| &module.file)
+    }
+
+    pub fn has_module(&self, name: &str) -> bool {
+        self.modules.iter().any(|module| module.name() == Some(name))
+    }
 }

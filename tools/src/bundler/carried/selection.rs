@@ -1,83 +1,90 @@
-//! Follows paths through the carried crates, and keeps the files that they lead through.
+//! Keeps the modules that a program's paths lead through, and those that they need in turn.
 
-use super::module::{self, Module};
-use super::CarriedCrate;
-use anyhow::Result;
+use super::module::Module;
+use super::routes::Route;
+use super::Crates;
+use crate::bundler::paths::PathUse;
 use std::collections::BTreeSet;
 
-/// Imports can go in a circle, so only so many in a row are followed.
-const MOST_HOPS: usize = 8;
-
+/// The part of the crates that goes into one bundle.
 pub struct Carried<'a> {
-    pub(super) crates: &'a [CarriedCrate],
-    pub(super) modules: Vec<Module>,
-    /// The root module of each crate.
-    pub(super) roots: Vec<usize>,
+    pub(super) all: &'a Crates,
     pub(super) kept: BTreeSet<usize>,
 }
 
-/// Where a path leads.
-#[derive(Default)]
-pub(super) struct Route {
-    /// The files that it needs.
-    pub through: Vec<usize>,
-    /// The module that it names, or whose glob it is.
-    pub end: Option<usize>,
-}
-
 impl<'a> Carried<'a> {
-    pub fn load(crates: &'a [CarriedCrate]) -> Result<Carried<'a>> {
-        let (mut modules, mut roots) = (Vec::new(), Vec::new());
-        for owner in 0..crates.len() {
-            roots.push(modules.len());
-            module::load(crates, owner, &mut modules)?;
-        }
-        Ok(Carried { crates, modules, roots, kept: BTreeSet::new() })
+    pub fn nothing_of(all: &'a Crates) -> Carried<'a> {
+        Carried { all, kept: BTreeSet::new() }
     }
 
-    /// Keeps what one of the program's paths needs. Where that ends at a module, the program's
-    /// `words` tell what it takes from there.
-    pub fn add(&mut self, path: &[String], words: &BTreeSet<String>) {
-        if let Some(owner) = self.crates.iter().position(|own| own.name == path[0]) {
-            self.keep_route(self.descend(self.roots[owner], &path[1..], 0), words, 0);
-        }
-    }
-
-    /// For when the paths alone have not been enough: every file of each crate that is used.
-    pub fn add_the_rest(&mut self) {
-        for index in 0..self.modules.len() {
-            if self.kept.contains(&self.roots[self.modules[index].owner]) {
-                self.keep(index);
-            }
-        }
-    }
-
-    /// Keeps the files that only add methods to a kept type, or that have a macro which is called.
-    pub fn add_the_implied(&mut self) {
-        while let Some(index) = (0..self.modules.len())
-            .find(|&index| !self.kept.contains(&index) && self.is_implied(index))
+    /// Keeps what the program's paths need. Where one ends at a module, the program's `words` tell
+    /// what it takes from there.
+    pub fn add(&mut self, paths: &[Vec<String>], words: &BTreeSet<String>) {
+        let all = self.all;
+        self.keep_routes(
+            paths.iter().filter_map(|path| all.route_from_outside(path)).collect(),
+            words,
+        );
+        while let Some(index) = (0..all.modules.len())
+            .find(|index| !self.kept.contains(index) && self.is_implied(&all.modules[*index]))
         {
             self.keep(index);
         }
     }
 
-    fn is_implied(&self, index: usize) -> bool {
-        let own = &self.modules[index];
-        let mut kept = self
-            .kept
-            .iter()
-            .map(|&other| &self.modules[other])
-            .filter(|other| other.owner == own.owner);
-        kept.any(|other| {
+    /// For when the paths alone have not been enough: every module of each crate that is used.
+    pub fn add_the_rest(&mut self) {
+        for (index, module) in self.all.modules.iter().enumerate() {
+            if self.kept.contains(&self.all.roots[module.owner]) {
+                self.keep(index);
+            }
+        }
+    }
+
+    pub(super) fn modules(&self) -> impl Iterator<Item = &'a Module> {
+        self.kept.iter().map(|&index| &self.all.modules[index])
+    }
+
+    /// Every word of the kept code.
+    pub fn words(&self) -> impl Iterator<Item = &'a str> {
+        self.modules().flat_map(|module| &module.contents.words).map(String::as_str)
+    }
+
+    /// The kept modules' paths into crates that are not carried, each with its file.
+    pub fn paths_into_other_crates(&self) -> Vec<(String, &'a PathUse)> {
+        let mut found: Vec<(String, &PathUse)> = Vec::new();
+        for &index in &self.kept {
+            let module = &self.all.modules[index];
+            for path in module.contents.imports.iter().chain(&module.contents.paths) {
+                if path.may_name_a_crate() && self.is_published(index, path.root()) {
+                    found.push((module.file.display().to_string(), path));
+                }
+            }
+        }
+        found
+    }
+
+    /// Whether, in this module, the name is that of a crate which is not carried.
+    pub(super) fn is_published(&self, index: usize, name: &str) -> bool {
+        let published = &self.all.crates[self.all.modules[index].owner].published;
+        published.iter().any(|known| known == name) && !self.all.hides(index, name)
+    }
+
+    /// Whether no path need lead to the module, as it only adds methods to a kept type, or has a
+    /// macro which is called.
+    fn is_implied(&self, own: &Module) -> bool {
+        self.modules().filter(|other| other.owner == own.owner).any(|other| {
             let calls = |name: &String| {
-                !other.macros.contains(name)
-                    && other.paths.iter().any(|path| path.is_macro_call && path.root() == name)
+                let is_a_call = |path: &PathUse| path.is_macro_call && path.root() == name;
+                !other.contents.macros.contains(name) && other.contents.paths.iter().any(is_a_call)
             };
-            let is_family = own.path.starts_with(
-                &other.path[..other.path.len().saturating_sub(1).max(other.path.len().min(1))],
-            );
-            (is_family && own.extended.iter().any(|name| other.defined.contains(name)))
-                || own.macros.iter().any(calls)
+            // Types of the same name are common, so an extension has to lie near its type.
+            let family = match &other.path[..] {
+                [parent @ .., _] if !parent.is_empty() => parent,
+                top => top,
+            };
+            let extends = !own.contents.extended.is_disjoint(&other.contents.defined);
+            (extends && own.path.starts_with(family)) || own.contents.macros.iter().any(calls)
         })
     }
 
@@ -85,154 +92,50 @@ impl<'a> Carried<'a> {
         if !self.kept.insert(index) {
             return;
         }
-        if let Some(parent) = self.modules[index].parent {
-            self.keep(parent);
+        let (all, module) = (self.all, &self.all.modules[index]);
+        // A private inline module is a part of its parent's code.
+        let is_a_part =
+            |&child: &usize| all.modules[child].is_inline && all.modules[child].is_private;
+        for other in module.children.iter().copied().filter(is_a_part).chain(module.parent) {
+            self.keep(other);
         }
-        let module = &self.modules[index];
-        let routes: Vec<Route> =
-            module.paths.iter().map(|path| self.follow(index, &path.segments, 0)).collect();
-        let words = module.words.clone();
-        for route in routes {
-            self.keep_route(route, &words, 0);
-        }
+        let routes = module.contents.paths.iter().map(|path| all.route(index, &path.segments));
+        self.keep_routes(routes.collect(), &module.contents.words);
     }
 
-    fn keep_route(&mut self, route: Route, words: &BTreeSet<String>, hops: usize) {
-        for index in route.through {
-            self.keep(index);
-        }
-        let Some(end) = route.end.filter(|_| hops < MOST_HOPS) else { return };
-        let named = words.iter().map(|word| self.look_up(end, word, &[], 0));
-        let with_methods = self.modules[end]
-            .imports
-            .iter()
-            .map(|import| self.follow(end, &import.segments, 0))
-            .filter(|route| {
-                route
-                    .through
-                    .last()
-                    .is_some_and(|&last| !self.modules[last].methods.is_disjoint(words))
-            });
-        let routes: Vec<Route> =
-            named.flatten().chain(with_methods).filter(|route| route.end != Some(end)).collect();
-        for route in routes {
-            let is_new = route.through.iter().any(|index| !self.kept.contains(index));
-            self.keep_route(route, words, if is_new { hops + 1 } else { hops + MOST_HOPS / 2 });
-        }
-    }
-
-    /// A path as it stands in the module `from`.
-    pub(super) fn follow(&self, from: usize, path: &[String], hops: usize) -> Route {
-        let module = &self.modules[from];
-        let dependency =
-            self.crates[module.owner].dependencies.iter().find(|(name, _)| *name == path[0]);
-        match (&*path[0], dependency) {
-            _ if hops > MOST_HOPS => Route::default(),
-            ("crate", _) => self.descend(self.roots[module.owner], &path[1..], hops),
-            ("self" | "super", _) => self.descend(from, path, hops),
-            (_, Some(&(_, owner))) if !self.is_local(from, &path[0]) => {
-                self.descend(self.roots[owner], &path[1..], hops)
+    /// Also keeps whatever a module at the end of a route offers under one of the `words`.
+    fn keep_routes(&mut self, mut routes: Vec<Route>, words: &BTreeSet<String>) {
+        let (all, mut opened) = (self.all, BTreeSet::<usize>::new());
+        while let Some(route) = routes.pop() {
+            for index in route.through {
+                self.keep(index);
             }
-            (first, _) => self.look_up(from, first, &path[1..], hops).unwrap_or_default(),
-        }
-    }
-
-    /// Whether a name in this module is its own, and so hides a crate.
-    pub(super) fn is_local(&self, index: usize, name: &str) -> bool {
-        self.child(index, name).is_some()
-    }
-
-    fn child(&self, index: usize, name: &str) -> Option<usize> {
-        let depth = self.modules[index].path.len();
-        self.modules[index]
-            .children
-            .iter()
-            .copied()
-            .find(|&child| self.modules[child].path[depth] == name)
-    }
-
-    fn descend(&self, index: usize, path: &[String], hops: usize) -> Route {
-        let mut route = match path.first().map(String::as_str) {
-            None | Some("*") => Route { through: Vec::new(), end: Some(index) },
-            Some("self") => self.descend(index, &path[1..], hops),
-            Some("super") => {
-                self.descend(self.modules[index].parent.unwrap_or(index), &path[1..], hops)
+            if let Some(end) = route.end
+                && opened.insert(end)
+            {
+                routes.extend(words.iter().filter_map(|word| all.route_to_name(end, word)));
+                routes.extend(self.routes_to_traits(end, words));
             }
-            Some(name) => self.look_up(index, name, &path[1..], hops).unwrap_or_default(),
-        };
-        route.through.insert(0, index);
-        route
+        }
     }
 
-    /// `None` if the module has no such name.
-    fn look_up(&self, index: usize, name: &str, rest: &[String], hops: usize) -> Option<Route> {
-        let module = &self.modules[index];
-        let mut routes: Vec<Route> = Vec::new();
-        // A function or a macro may have the name of the module that it is passed on from.
-        if rest.is_empty() || self.child(index, name).is_none() {
-            let named = module
-                .imports
-                .iter()
-                .filter(|import| import.imported_name() == Some(name) && import.segments != [name]);
-            routes.extend(named.map(|import| {
-                self.follow(index, &[&import.segments[..], rest].concat(), hops + 1)
-            }));
-        }
-        if let Some(child) = self.child(index, name) {
-            routes.push(
-                self.descend(
-                    child,
-                    rest.get(self.modules[child].path.len() - module.path.len() - 1..)
-                        .unwrap_or_default(),
-                    hops,
-                ),
-            );
-        }
-        if module.parent.is_none() {
-            let exports = |&other: &usize| {
-                self.modules[other].owner == module.owner
-                    && self.modules[other].exported_macros.iter().any(|own| own == name)
-            };
-            routes.extend(
-                (0..self.modules.len())
-                    .find(exports)
-                    .map(|other| Route { through: vec![other], end: None }),
-            );
-        }
-        if routes.is_empty() && hops < MOST_HOPS {
-            if module.defined.contains(name) || module.macros.contains(name) {
-                routes.push(Route { through: vec![index], end: None });
+    /// To the traits that a module passes on, also by globs, whose methods are among the `words`.
+    fn routes_to_traits(&self, start: usize, words: &BTreeSet<String>) -> Vec<Route> {
+        let mut found: Vec<Route> = Vec::new();
+        let (mut seen, mut open) = (BTreeSet::from([start]), vec![(start, Vec::<usize>::new())]);
+        while let Some((index, way)) = open.pop() {
+            for import in &self.all.modules[index].contents.imports {
+                let route = self.all.route(index, &import.segments);
+                let Some(&last) = route.through.last() else { continue };
+                let through = [&way[..], &route.through].concat();
+                if !self.all.modules[last].contents.methods.is_disjoint(words) {
+                    found.push(Route { through: through.clone(), end: None });
+                }
+                if import.imported_name() == Some("*") && seen.insert(last) {
+                    open.push((last, through));
+                }
             }
-            routes.extend(self.look_up_in_globs(index, name, rest, hops));
         }
-        routes.into_iter().reduce(|all, more| Route {
-            through: [all.through, more.through].concat(),
-            end: all.end.or(more.end),
-        })
-    }
-
-    fn look_up_in_globs(
-        &self,
-        index: usize,
-        name: &str,
-        rest: &[String],
-        hops: usize,
-    ) -> Option<Route> {
-        /// A glob costs as much as so many imports, as each level multiplies the work.
-        const HOPS_OF_A_GLOB: usize = 3;
-        let globs = self.modules[index]
-            .imports
-            .iter()
-            .filter(|import| import.imported_name() == Some("*") && import.root() != name);
-        globs.into_iter().find_map(|glob| {
-            let outer = self.follow(index, &glob.segments, hops + HOPS_OF_A_GLOB);
-            let inner = self.look_up(
-                outer.end.filter(|&end| end != index)?,
-                name,
-                rest,
-                hops + HOPS_OF_A_GLOB,
-            )?;
-            Some(Route { through: [outer.through, inner.through].concat(), ..inner })
-        })
+        found
     }
 }

@@ -53,18 +53,25 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
+    fn used_by(&self, id: &'a Value) -> impl Iterator<Item = &'a Value> + use<'a> {
+        let nodes = items(&self.metadata["resolve"]["nodes"]);
+        nodes.filter(move |node| node["id"] == *id).flat_map(|node| items(&node["deps"]))
+    }
+
     /// Each that is carried, by the name that this package gives it, with its index.
-    fn dependencies_of(&mut self, id: &Value) -> Vec<(String, usize)> {
-        let metadata = self.metadata;
-        let used = items(&metadata["resolve"]["nodes"])
-            .filter(|node| node["id"] == *id)
-            .flat_map(|node| items(&node["deps"]));
+    fn dependencies_of(&mut self, id: &'a Value) -> Vec<(String, usize)> {
         // The program's own names go first, so that they are the modules' names too.
         let known = self.found.len();
-        let dependencies: Vec<(String, usize)> =
-            used.filter_map(|used| Some((text(&used["name"]).into(), self.add(used)?))).collect();
+        let dependencies: Vec<(String, usize)> = self
+            .used_by(id)
+            .filter_map(|used| Some((text(&used["name"]).into(), self.add(used)?)))
+            .collect();
         for index in known..self.found.len() {
-            self.found[index].dependencies = self.dependencies_of(self.ids[index]);
+            let carried = self.dependencies_of(self.ids[index]);
+            let names = self.used_by(self.ids[index]).map(|used| text(&used["name"]).to_owned());
+            self.found[index].published =
+                names.filter(|name| carried.iter().all(|(known, _)| known != name)).collect();
+            self.found[index].dependencies = carried;
         }
         dependencies
     }
@@ -95,12 +102,13 @@ impl<'a> Finder<'a> {
             features,
             notice: notice(package),
             dependencies: Vec::new(),
+            published: Vec::new(),
         });
         Some(self.found.len() - 1)
     }
 }
 
-/// Its name and its licence, which in a workspace may lie a few folders up.
+/// Its name and its licence, which in a workspace or a repository may lie a few folders up.
 fn notice(package: &Value) -> String {
     let title =
         [&package["name"], &package["version"], &package["license"], &package["repository"]]
@@ -109,7 +117,7 @@ fn notice(package: &Value) -> String {
         vec![title.into_iter().filter(|part| !part.is_empty()).collect::<Vec<&str>>().join(", ")];
     let mut folders: Vec<&Path> = Vec::new();
     for folder in Path::new(text(&package["manifest_path"])).ancestors().skip(1).take(4) {
-        if folder.join("Cargo.toml").is_file() {
+        if folder.join("Cargo.toml").is_file() || folder.join(".git").exists() {
             folders.push(folder);
         }
     }
@@ -127,7 +135,7 @@ fn notice(package: &Value) -> String {
         let all = licence.lines().map(str::trim).filter(|line| !line.is_empty()).enumerate();
         let is_quoted = |&(index, line): &(usize, &str)| {
             licence.len() <= LONGEST_LICENCE
-                || index == 0
+                || (index == 0 && package["license"].is_null())
                 || (line.starts_with("Copyright ") && line.contains(char::is_numeric))
         };
         lines.extend(all.filter(is_quoted).map(|(_, line)| line.into()));

@@ -147,7 +147,7 @@ fn without_cargo(
 ) -> Option<Result<PathBuf>> {
     let folder = TempDir::new().ok()?;
     let file = folder.path().join("bundle.rs");
-    fs::write(&file, solution.bundle(true, Extent::UsedFiles).ok()?.code).ok()?;
+    fs::write(&file, solution.bundle(true, Extent::UsedModules).ok()?.code).ok()?;
     let sources = Sources {
         path: build.sources.path.clone(),
         ..Sources::of_file(&file, &build.sources.language)
