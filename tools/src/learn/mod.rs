@@ -83,16 +83,37 @@ pub fn name_fields(format: &mut Format) {
     }
 }
 
-/// One of a sample's cases as an input of its own, if the first line counts cases.
-pub fn one_case(sample: &Sample, index: usize) -> Option<Vec<u8>> {
-    let (layout, _) = layouts(std::slice::from_ref(sample), Some(true)).ok()?.into_iter().next()?;
-    let mut parsed = layout.parse(&sample.input).ok()?;
-    let [count, Value::Rows(cases)] = &mut parsed[..] else { return None };
-    if count.number() != cases.len() as i64 || index >= cases.len() {
-        return None;
+/// A sample whose first line counts its cases.
+pub struct Cases {
+    layout: Format,
+    parsed: Vec<Value>,
+}
+
+impl Cases {
+    pub fn of(sample: &Sample) -> Option<Cases> {
+        let (layout, _) =
+            layouts(std::slice::from_ref(sample), Some(true)).ok()?.into_iter().next()?;
+        let parsed = layout.parse(&sample.input).ok()?;
+        match &parsed[..] {
+            [count, Value::Rows(cases)] if count.number() == cases.len() as i64 => {
+                Some(Cases { layout, parsed })
+            }
+            _ => None,
+        }
     }
-    cases.remove(index + 1..cases.len());
-    cases.remove(0..index);
-    *count = Value::Number(1);
-    Some(layout.render(&parsed))
+
+    pub fn count(&self) -> usize {
+        self.parsed[0].number() as usize
+    }
+
+    /// One case as an input of its own.
+    pub fn alone(&self, index: usize) -> Vec<u8> {
+        let mut parsed = self.parsed.clone();
+        if let Value::Rows(cases) = &mut parsed[1] {
+            cases.remove(index + 1..cases.len());
+            cases.remove(0..index);
+        }
+        parsed[0] = Value::Number(1);
+        self.layout.render(&parsed)
+    }
 }

@@ -104,5 +104,5 @@ fn the_line_that_fits_nothing_is_named() {
 #[test]
 fn one_case_is_taken_out_as_an_input_of_its_own() {
     let sample = Sample::new("", "3\n2\n5 6\n1\n9\n3\n1 2 4\n");
-    assert_eq!(one_case(&sample, 2).unwrap(), b"1\n3\n1 2 4\n");
+    assert_eq!(Cases::of(&sample).unwrap().alone(2), b"1\n3\n1 2 4\n");
 }

@@ -3,7 +3,7 @@
 //! Against `YES / 1 2 3`, the output `YES / 3 2 1` differs in its first and its last number, and
 //! may well be another right answer.
 
-use super::compare::{tokens, Comparison, Mode};
+use super::compare::{parse, tokens, Comparison, Mode};
 use crate::terminal::panels::lines_of;
 use std::ops::Range;
 
@@ -71,27 +71,66 @@ fn mark<'a>(
     }
 }
 
-/// Whether the output has the answer's tokens in another order, or agrees with it in every line
-/// that has a single token, such as `YES` or a count, and differs only in lists.
+/// Whether the output has the answer's tokens in another order, or first differs from it where a
+/// construction would: in a text, or in a list of the same length with more than one change.
 pub fn may_be_another_answer(output: &[u8], answer: &[u8]) -> bool {
     let sorted = |text| {
         let mut all: Vec<&[u8]> = tokens(text).collect();
         all.sort_unstable();
         all
     };
-    let (found, expected) = (lines_of(output), lines_of(answer));
-    let is_single = |line: &[u8]| tokens(line).count() == 1;
-    let is_alike = |(own, other): (&&[u8], &&[u8])| {
-        if is_single(other) {
-            own.trim_ascii() == other.trim_ascii()
-        } else {
-            tokens(own).count() == tokens(other).count()
+    let [found, expected] = [output, answer].map(|text| {
+        Vec::from_iter(lines_of(text).into_iter().map(|line| Vec::from_iter(tokens(line))))
+    });
+    if expected.iter().any(|line| line.len() > 1) && sorted(output) == sorted(answer) {
+        return true;
+    }
+    let is_same =
+        |own: &[&[u8]], other: &[&[u8]]| own.join(&b' ').eq_ignore_ascii_case(&other.join(&b' '));
+    match found.iter().zip(&expected).find(|(own, other)| !is_same(own, other)) {
+        Some((own, other)) if own.len() == other.len() && found.len() == expected.len() => {
+            match (&own[..], &other[..]) {
+                ([own], [other]) => own.len() == other.len() && is_a_text(own) && is_a_text(other),
+                _ => {
+                    let differing =
+                        tokens(output).zip(tokens(answer)).filter(|(a, b)| a != b).count();
+                    differing > 1 && !answer.contains(&b'.')
+                }
+            }
         }
-    };
-    let agrees_in_outline = found.len() == expected.len()
-        && expected.iter().any(|line| is_single(line))
-        && found.iter().zip(&expected).all(is_alike);
-    let differing = tokens(output).zip(tokens(answer)).filter(|(own, other)| own != other).count();
-    (agrees_in_outline && differing > 1)
-        || (!expected.iter().all(|line| is_single(line)) && sorted(output) == sorted(answer))
+        _ => false,
+    }
+}
+
+/// A single letter is more often a verdict.
+fn is_a_text(token: &[u8]) -> bool {
+    token.len() > 1 && parse::<f64>(token).is_none()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_construction_may_be_right_and_a_count_or_a_verdict_may_not() {
+        for (output, answer, may_be) in [
+            ("2 3", "1 4", true),
+            ("Yes\n1 2 4", "YES\n1 3 3", true),
+            ("2\nabba", "2\nbaab", true),
+            ("1 3", "1 4", false),
+            ("3 4\n1 2", "1 2\n3 4", true),
+            ("YES\n1 2", "NO", false),
+            ("NO\nYES", "YES\nNO", false),
+            ("3\n1 2", "4\n1 3", false),
+            ("1 2", "1 2 3", false),
+            ("0.5 1.5", "0.7 1.5", false),
+            ("12\n7", "7\n12", false),
+        ] {
+            assert_eq!(
+                may_be_another_answer(output.as_bytes(), answer.as_bytes()),
+                may_be,
+                "{output}"
+            );
+        }
+    }
 }

@@ -67,6 +67,38 @@ fn of_many_cases_the_one_that_fails_is_shown() {
 }
 
 #[test]
+fn cases_with_outputs_of_unequal_lengths_are_told_apart_by_running_them() {
+    let input = "4\n2\n5 6\n1\n9\n3\n1 2 4\n1\n8\n";
+    let judged = |answer: &str, third: &str| {
+        let desk = with_case(input, answer);
+        let cases = format!("1) echo NO;; 2) echo YES; echo $a;; 3) {third};;");
+        desk.write(
+            "a.sh",
+            format!("read t; while read n; do read a; case $n in {cases} esac; done"),
+        );
+        shown(&desk, "judge 'sh a.sh'", 80)
+    };
+    let report = judged("YES\n5 6\nNO\nYES\n4 2 7\nNO\n", "echo NO");
+    assert!(report.contains("case 3 of its 4\n") && report.contains("4 2 7"), "{report}");
+    assert!(!report.contains("5 6"), "{report}");
+
+    let report = judged("YES\n5 6\nNO\nYES\n4 2 7\nYES\n8\n", "echo NO");
+    assert!(report.contains("case 3 of its 4; its answer may go on"), "{report}");
+
+    let report = judged("YES\n5 6\nNO\nNO\nNO\n", "exit 3");
+    assert!(report.contains(" RE ") && report.contains("case 3 of its 4\n"), "{report}");
+}
+
+#[test]
+fn cases_that_are_right_alone_point_at_what_they_leave_behind() {
+    let desk = with_case("3\n2\n5 6\n3\n1 2 4\n1\n9\n", "2\n3\n1\n");
+    desk.write("a.sh", "read t; s=0; while read n; do read a; s=$((s + n)); echo $s; done");
+    desk.run("judge 'sh a.sh'")
+        .code(1)
+        .stdout(contains("5 6").and(contains("each of its 3 cases is right alone")));
+}
+
+#[test]
 fn a_crash_and_an_unchecked_case_show_what_was_printed() {
     let desk = Desk::new();
     desk.write("tests/1.in", "5\n").write("a.sh", "echo halfway; exit $1");

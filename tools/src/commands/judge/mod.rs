@@ -2,6 +2,7 @@
 
 mod args;
 mod insights;
+mod narrow;
 mod own_input;
 mod receive;
 mod report;
@@ -105,7 +106,7 @@ fn judge_the_suite(session: &Session, problems: &[Option<&'static Problem>]) -> 
         terminal::print(&report::json(&rows, origin))?;
     } else {
         for row in rows.iter_mut().filter(|row| row.judged.is_err()).take(MOST_SHOWN) {
-            insights::narrow_to_one_case(session, row);
+            narrow::to_one_case(session, row);
         }
         if !rows.is_empty() {
             terminal::print(&report::table(&rows, suite.cases.len(), origin))?;

@@ -33,22 +33,16 @@ pub struct Row {
 }
 
 /// A case in full.
+#[derive(Clone)]
 pub struct Shown {
     pub input: Vec<u8>,
     pub answer: Option<Vec<u8>>,
     pub output: Vec<u8>,
     /// `None` if a checker decides, so that no single token is wrong.
     pub comparison: Option<Comparison>,
-    pub part: Option<Part>,
+    /// What is known of the cases within it, such as which one this is.
+    pub remark: Option<String>,
     pub is_dialogue: bool,
-}
-
-/// Which of a sample's many cases is shown, and how many of them are wrong.
-#[derive(Clone, Copy)]
-pub struct Part {
-    pub number: usize,
-    pub cases: usize,
-    pub wrong: usize,
 }
 
 impl Row {
@@ -85,16 +79,7 @@ impl Row {
             })
             .map(String::from)
             .collect();
-        if let Some(Part { number, cases, wrong }) = shown.part {
-            lines.push(format!(
-                "this is case {number} of its {cases}{}",
-                if wrong > 1 {
-                    format!(", the first of {wrong} that are wrong")
-                } else {
-                    String::new()
-                }
-            ));
-        }
+        lines.extend(shown.remark.clone());
         let is_compared = fault.verdict == Verdict::WrongAnswer
             && shown.comparison.is_some()
             && self.problem.is_none()

@@ -119,7 +119,7 @@ impl Session<'_> {
                 answer,
                 output: run.output,
                 comparison,
-                part: None,
+                remark: None,
                 is_dialogue: rules.interactor.is_some(),
             }),
             diagnosis: None,
