@@ -10,6 +10,7 @@
 //! [repair](Format::repair) one to make it smaller. Whatever makes an input only does its best:
 //! the parser alone says what is valid.
 
+mod bisect;
 pub mod builder;
 pub mod constraint;
 pub mod cut;

@@ -17,22 +17,27 @@ use crate::verdict::compare::tokens;
 use anyhow::{bail, Result};
 use std::collections::BTreeMap;
 
-/// Of the drafts that have read equally far, so many go on, if they are within so many bits of the best.
+/// Of the drafts that have read equally far, so many go on, if they are within [`MARGIN`] of the best.
 const BEAM: usize = 8;
 /// A first case often reads in many ways, and only the later ones tell which is right.
 const BEAM_IN_CASES: usize = 40;
 /// This is tried before a layout is accepted in which something has no count.
 const WIDEST_BEAM: usize = 2000;
+/// A draft that is so many bits behind is 65,000 times less likely, and later lines seldom make that up.
 const MARGIN: f64 = 16.0;
 /// Once a layout fits, no format is tried that takes so many bits more to write.
 const SIMPLICITY_MARGIN: f64 = 45.0;
 /// No real format is longer.
 const MOST_STEPS: usize = 26;
+/// A case with more lines of its own has probably swallowed the next one.
 const MOST_LINES_OF_A_CASE: usize = 6;
 /// The search ends after so much work: one for each byte read, and some for each draft tried.
 const BUDGET: usize = 100_000_000;
 const WORK_FOR_A_DRAFT: usize = 10_000;
+/// Only samples of up to so many bytes give evidence for bounds, or one large input would outweigh
+/// every prior.
 const SMALL_SAMPLE: usize = 1000;
+/// Where all samples are large, their evidence is scaled down to that of so many values.
 const VALUES_OF_LARGE_SAMPLES: f64 = 4.0;
 /// Rows of up to so many numbers are mostly pairs, points or edges, and not a matrix.
 const LONGEST_TUPLE: usize = 4;

@@ -8,7 +8,7 @@ use super::sample::Sample;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::Expr;
 use crate::format::model::{Item, Repeat};
-use crate::format::rules::{cases::Cases, grid::Grid};
+use crate::format::rules::mark::Mark;
 use crate::format::{Field, Format, Kind, ParsedInput};
 use anyhow::{Context, Result};
 use std::collections::BTreeSet;
@@ -55,9 +55,9 @@ pub fn with_kinds(
     for repeat in layout.repeats() {
         let is_cases = repeat.id == 0 && are_cases(&layout, repeat, samples, counts_cases);
         if is_cases {
-            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Arc::new(Cases)));
+            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Arc::new(Mark::Cases)));
         } else if is_grid(&layout, repeat, &observed) {
-            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Arc::new(Grid)));
+            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Arc::new(Mark::Grid)));
         }
     }
     let mut layout = layout.with(&marks);

@@ -24,6 +24,7 @@ mod page;
 mod phrases;
 mod prose;
 mod reading;
+mod sentences;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -81,7 +82,7 @@ impl Statement {
         ensure!(source.len() <= MOST_BYTES, "it is above the limit of {} MiB", MOST_BYTES >> 20);
         let page::Page { sections, has_unsure_powers } = page::read(source);
         let split =
-            |text: &str| lexer::sentences(&text[..text.floor_char_boundary(MOST_SECTION_BYTES)]);
+            |text: &str| sentences::of(&text[..text.floor_char_boundary(MOST_SECTION_BYTES)]);
         let (mut input, constraints) = (split(&sections.input), split(&sections.constraints));
         let (mut legend, output) = (split(&sections.legend), split(&sections.output));
         legend.retain(|sentence| !input.iter().chain(&output).any(|own| own.text == sentence.text));

@@ -1,6 +1,7 @@
 //! What the generator works out once about each field.
 
 use super::numbers::Role;
+use crate::format::bisect;
 use crate::format::expr::{Expr, FieldId, Op, Scope};
 use crate::format::model::{Field, Format, Place};
 
@@ -120,16 +121,9 @@ impl FieldTraits {
         let near_the_ends =
             (0..4).flat_map(|step| [low.saturating_add(step), high.saturating_sub(step)]);
         let mut anchors = near_the_ends.filter(|anchor| (low..=high).contains(anchor));
-        let Some(mut roomy) = anchors.find(|&anchor| leaves_room(anchor)) else { return wanted };
-        let mut cramped = wanted;
-        while roomy.abs_diff(cramped) > 1 {
-            let middle = roomy.midpoint(cramped);
-            if leaves_room(middle) {
-                roomy = middle
-            } else {
-                cramped = middle
-            }
+        match anchors.find(|&anchor| leaves_room(anchor)) {
+            Some(roomy) => bisect::boundary(roomy, wanted, leaves_room),
+            None => wanted,
         }
-        roomy
     }
 }

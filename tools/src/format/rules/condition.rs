@@ -1,6 +1,7 @@
 //! `where a*a + b*b <= c`: any comparison that holds once the field is read. It is for those that
 //! no bound can say.
 
+use crate::format::bisect;
 use crate::format::expr::{Comparison, Expr, FieldId};
 use crate::format::rule::{
     each_row, move_to_nearest, never_suggested, Checked, Context, Frequency, Names, Reach, Rule,
@@ -58,21 +59,10 @@ impl Rule for Condition {
         let is_right = |number: i64| self.holds_for(number, context);
         // Most conditions hold on one side of a threshold, which bisection finds.
         for (cell, &(low, high)) in rows.cells.iter_mut().zip(context.bounds) {
-            let Some(mut right) =
-                [low, 0.clamp(low, high.max(low)), high].into_iter().find(|&end| is_right(end))
-            else {
-                continue;
-            };
-            let mut wrong = cell.number();
-            while right.abs_diff(wrong) > 1 {
-                let middle = right.midpoint(wrong);
-                if is_right(middle) {
-                    right = middle
-                } else {
-                    wrong = middle
-                }
+            let anchors = [low, 0.clamp(low, high.max(low)), high];
+            if let Some(right) = anchors.into_iter().find(|&anchor| is_right(anchor)) {
+                *cell = Value::Number(bisect::boundary(right, cell.number(), is_right));
             }
-            *cell = Value::Number(right);
         }
         move_to_nearest(rows, context, REACH, is_right)
     }

@@ -18,11 +18,9 @@ macro_rules! register {
 register! {
     permutation,
     order,
-
     total,
-        some,
+    some,
     occurs,
-
     outside,
     unequal,
     condition,
@@ -31,14 +29,12 @@ register! {
     prime,
     once,
     has,
-    first,
-    last,
+    end,
     border,
     balanced,
     numeral,
     palindrome,
-    cases,
-    grid,
+    mark,
     symmetric,
     hollow,
     tree,
@@ -46,7 +42,6 @@ register! {
     simple,
     acyclic,
     loop_free,
-        distinct,
+    distinct,
     effects,
-
 }

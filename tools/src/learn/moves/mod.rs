@@ -2,25 +2,29 @@
 //!
 //! After `n = 3`, the line `4 9 2` may be three numbers or a list of n, or the first of n rows.
 
+mod commands;
+mod counts;
+
+pub use commands::{command_bits, command_of, MOST_COMMANDS};
+
 use super::priors;
 use super::sample::lines;
 use crate::format::builder::Builder;
-use crate::format::expr::{Expr, FieldId, Op, Scope};
+use crate::format::expr::{Expr, Op, Scope};
 use crate::format::model::{Count, MAX_LEN};
 use crate::format::{integer, Field, Kind};
 use crate::verdict::compare::tokens;
+use counts::{counts, is_in_a_count};
 
 /// A line with more tokens than this is a list.
 const MOST_FIELDS_ON_A_LINE: usize = 10;
 /// No list with a fixed count is this short.
 const MOST_FIXED_FIELDS: usize = 5;
+/// As in `x y k a1 … ak`.
 const MOST_FIELDS_BEFORE_A_LIST: usize = 3;
-pub const MOST_COMMANDS: usize = 8;
-/// So many of the latest numbers can be a count, and so many of those a formula.
-const COUNTS: usize = 6;
-const COUNTS_IN_FORMULAS: usize = 3;
 /// So many lines ahead are looked at.
 const LOOKAHEAD: usize = 200;
+/// Cases may hold blocks, and blocks rows.
 const MOST_DEPTH: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -144,63 +148,6 @@ fn sets_a_row_apart(before: &[Step], next: &[Step], is_text: &[bool]) -> bool {
         ) => row == line && count.fields().all(|size| size + singles < fields),
         _ => false,
     }
-}
-
-/// Each expression that could be a count here, with its bits.
-fn counts(
-    steps: &[Step],
-    builder: &Builder,
-    is_text: &[bool],
-    positions: &[Position],
-) -> Vec<(Expr, f64)> {
-    let is_case_count = |id: FieldId| {
-        id == 0
-            && matches!(steps, [Step::Line(1, None), Step::Open(_), ..])
-            && !builder.open_repeats().is_empty()
-    };
-    let visible: Vec<FieldId> =
-        builder.visible().rev().filter(|&id| !is_case_count(id)).take(COUNTS).collect();
-    let mut counts: Vec<(Expr, f64)> = Vec::new();
-    for (back, &id) in visible.iter().enumerate() {
-        let (field, number) = (|| Expr::Field(id), Expr::Number);
-        let named = priors::FIELD_FURTHER_BACK * back as f64
-            + if is_in_a_count(steps, id) { priors::COUNT_USED_AGAIN } else { 0.0 };
-        if is_text.get(id) == Some(&true) {
-            counts.push((field(), named + priors::OTHER_FORMULA));
-            continue;
-        }
-        counts.push((field(), named));
-        counts.push((field().plus(-1), named + priors::ONE_FEWER));
-        counts.push((field().plus(1), named + priors::ONE_MORE_OR_TWICE));
-        counts.push((number(2).with(Op::Mul, field()), named + priors::ONE_MORE_OR_TWICE));
-        if back >= COUNTS_IN_FORMULAS {
-            continue;
-        }
-        let mut formulas = vec![
-            number(2).with(Op::Pow, field()),
-            number(2).with(Op::Pow, field()).plus(-1),
-            number(2).with(Op::Mul, field()).plus(-1),
-            number(3).with(Op::Mul, field()),
-            field().plus(-2),
-            field().plus(2),
-            field().with(Op::Mul, field()),
-            field().with(Op::Mul, field().plus(-1)).with(Op::Div, number(2)),
-        ];
-        for &other in visible[..back].iter().filter(|&&other| is_text.get(other) != Some(&true)) {
-            formulas.push(field().with(Op::Mul, Expr::Field(other)));
-        }
-        counts.extend(formulas.into_iter().map(|formula| (formula, named + priors::OTHER_FORMULA)));
-    }
-    counts.retain(|(count, _)| {
-        positions
-            .iter()
-            .all(|position| (0..=position.rest.len() as i64).contains(&count.eval(&position.scope)))
-    });
-    counts
-}
-
-fn is_in_a_count(steps: &[Step], id: FieldId) -> bool {
-    steps.iter().any(|step| matches!(step, Step::Line(_, Some(Count::Exactly(count))) | Step::Open(Count::Exactly(count)) if count.uses(id)))
 }
 
 struct Next<'a> {
@@ -412,45 +359,6 @@ impl Next<'_> {
         counts
     }
 
-    /// The rows as commands, if their first words are few and tell their lengths.
-    fn commands<'l>(
-        &self,
-        rows: impl Iterator<Item = &'l (Vec<&'l [u8]>, usize)>,
-    ) -> Option<(Step, f64)> {
-        let mut commands: Vec<(String, usize)> = Vec::new();
-        for (first, width) in rows {
-            let command = command_of(first[0], *width)?;
-            match commands.iter().find(|known| known.0 == command.0) {
-                Some(known) if *known != command => return None,
-                Some(_) => {}
-                None => commands.push(command),
-            }
-        }
-        // Numbered commands go in their order, in which changes mostly come before questions.
-        commands.sort_by_key(|command| integer(command.0.as_bytes()));
-        let is_one_number = matches!(&commands[..], [(word, _)] if integer(word.as_bytes()).is_some())
-            && self.builder.open_repeats().len() == 1;
-        if commands.len() > MOST_COMMANDS
-            || commands.iter().all(|command| command.1 == 0)
-            || is_one_number
-        {
-            return None;
-        }
-        let has_data = self
-            .steps
-            .iter()
-            .rev()
-            .take_while(|step| !matches!(step, Step::Open(_)))
-            .any(|step| *step != Step::Line(1, None) && !matches!(step, Step::Line(2.., None)));
-        let is_like_edges = commands
-            .iter()
-            .all(|command| command.1 == commands[0].1 && integer(command.0.as_bytes()).is_some());
-        let kind =
-            if is_like_edges && !has_data { priors::COMMANDS_LIKE_EDGES } else { priors::COMMANDS };
-        let bits = kind + commands.iter().map(command_bits).sum::<f64>();
-        Some((Step::Commands(commands), bits))
-    }
-
     /// Repeats of several lines.
     fn blocks(&self) -> Vec<Move> {
         let open = |count: Count, bits: f64| Move { steps: vec![Step::Open(count)], bits };
@@ -476,29 +384,4 @@ fn list_bits(singles: usize) -> f64 {
     let before =
         if singles > 0 { priors::LIST_IN_MID_LINE + priors::FIELD * singles as f64 } else { 0.0 };
     priors::LINE + priors::LIST + priors::FIELD + before
-}
-
-/// A line of `width` tokens that starts with `word`, if that can be a command.
-pub fn command_of(word: &[u8], width: usize) -> Option<(String, usize)> {
-    let is_word = match integer(word) {
-        Some(number) => (0..=MOST_COMMANDS as i64).contains(&number),
-        None => {
-            word.len() == 1
-                || word.iter().all(|&letter| letter.is_ascii_alphabetic() || letter == b'_')
-        }
-    };
-    if !is_word || width > MOST_FIELDS_ON_A_LINE {
-        return None;
-    }
-    Some((str::from_utf8(word).ok()?.into(), width - 1))
-}
-
-pub fn command_bits((word, width): &(String, usize)) -> f64 {
-    // The letters of a real word are easy to guess.
-    let spelling = if integer(word.as_bytes()).is_some() || "+-?".contains(&**word) {
-        1.0
-    } else {
-        priors::LETTER + 3.0 * word.len() as f64
-    };
-    spelling + priors::COMMAND_FIELD * *width as f64
 }

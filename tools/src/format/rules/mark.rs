@@ -1,4 +1,4 @@
-//! `cases`: the rows are independent test cases. Any rows may be.
+//! `cases` and `grid`: what the rows are. Any rows may be either, so these only give advice.
 
 use crate::format::rule::{
     never_suggested, Checked, Context, Frequency, Hints, Names, Reach, Rule, RuleKind, SharedRule,
@@ -12,18 +12,32 @@ pub const KIND: RuleKind =
     RuleKind { read, suggest: never_suggested, frequency: Frequency::Common };
 
 #[derive(Debug)]
-pub struct Cases;
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("cases") {
-        return Ok(Vec::new());
-    }
-    site.give(line, site.subject.is_rows(), Cases)
+pub enum Mark {
+    /// The rows are independent test cases.
+    Cases,
+    /// The texts of the rows are one text, for rules such as `once`.
+    Grid,
 }
 
-impl Rule for Cases {
+impl Mark {
+    fn word(&self) -> &'static str {
+        match self {
+            Mark::Cases => "cases",
+            Mark::Grid => "grid",
+        }
+    }
+}
+
+fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
+    match [Mark::Cases, Mark::Grid].into_iter().find(|mark| line.keyword(mark.word())) {
+        Some(mark) => site.give(line, site.subject.is_rows(), mark),
+        None => Ok(Vec::new()),
+    }
+}
+
+impl Rule for Mark {
     fn text(&self, _: Names) -> String {
-        "cases".into()
+        self.word().into()
     }
 
     fn reach(&self) -> Reach {
@@ -43,6 +57,9 @@ impl Rule for Cases {
     }
 
     fn advise(&self, hints: &mut Hints) {
-        hints.is_cases = true;
+        match self {
+            Mark::Cases => hints.is_cases = true,
+            Mark::Grid => hints.is_grid = true,
+        }
     }
 }

@@ -1,0 +1,19 @@
+//! What a sentence says of a graph: "the graph is connected", "there are no loops".
+
+use crate::statement::token::{has, Token};
+
+/// Each phrase about a graph, with the rules any of which keeps it.
+const GRAPHS: [(&str, &[&str]); 5] = [
+    ("tree/trees", &["tree"]),
+    ("acyclic/dag|no/not/without cycles|contain cycles", &["acyclic", "tree"]),
+    (
+        "multiple/parallel/duplicate/multi/repeated edges/roads/arcs|multiedges|simple|at most one|no more than one|more than one|same pair|no two edges/roads|most once|than once|twice",
+        &["simple", "tree", "distinct"],
+    ),
+    ("loops/loop|itself|two different/distinct", &["simple", "tree", "loop-free"]),
+    ("connected/reachable|get/reach/travel/go/move from any/every/each|reach any/every/each/all|path between any/every", &["connected", "tree"]),
+];
+
+pub fn graph_rules(tokens: &[Token]) -> &'static [&'static str] {
+    GRAPHS.iter().rev().find(|row| has(tokens, row.0)).map_or(&[], |row| row.1)
+}
