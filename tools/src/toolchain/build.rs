@@ -159,9 +159,7 @@ impl<'a> Build<'a> {
     }
 
     pub fn rejection(&self, words: &[u8]) -> Rejected {
-        let lines = words.trim_ascii_end().split(|&byte| byte == b'\n').take(60);
-        let shown: Vec<String> = lines.map(|line| show::clip(line.trim_ascii_end(), 400)).collect();
-        Rejected(format!("{} does not compile:\n{}", self.sources, shown.join("\n")))
+        Rejected(format!("{} does not compile:\n{}", self.sources, super::errors::shortened(words)))
     }
 
     /// The entry of `key`, which `compile` fills if it is new.

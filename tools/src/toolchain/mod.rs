@@ -2,6 +2,7 @@
 
 mod build;
 mod cache;
+mod errors;
 mod gcc;
 mod header;
 mod java;
