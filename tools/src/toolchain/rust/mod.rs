@@ -26,14 +26,16 @@ pub fn atcoder_crates() -> Vec<String> {
     atcoder::dependencies(atcoder::CURRENT).map(|dependency| dependency.name).collect()
 }
 
-/// The program's modules, and the folders of sources of the user's own crates that it names.
+/// The program's modules, and the folders of sources of the user's own crates that it leads to.
 pub fn files_of(build: &Build) -> Vec<PathBuf> {
     let Ok(solution) = Solution::load(&build.sources.main, &[]) else { return Vec::new() };
     let crates: Vec<&str> = solution.crates().into_iter().collect();
-    let package = if crates.is_empty() { None } else { Package::around(build) };
-    let dependencies = package.map_or(Vec::new(), |package| package.dependencies_for(&crates));
-    let folders =
-        dependencies.into_iter().filter_map(|dependency| Some(dependency.folder?.join("src")));
+    let own = if crates.is_empty() {
+        Vec::new()
+    } else {
+        carried::find(build, &crates, &[]).unwrap_or_default()
+    };
+    let folders = own.into_iter().map(|own| own.root.with_file_name(""));
     folders.chain(solution.files().iter().cloned()).collect()
 }
 
