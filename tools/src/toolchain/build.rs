@@ -200,11 +200,13 @@ impl<'a> Build<'a> {
 
     /// Builds in the first of `dialects` that takes the program, or gives the first one's errors.
     /// `key` says what a dialect would read, and `takes` tries one more cheaply than `build`.
+    /// `is_a_slip` tells from the first one's errors that no other would help.
     pub fn in_first_dialect(
         &self,
         dialects: &[String],
         key: impl Fn(&str) -> Result<Key>,
         takes: impl Fn(&str) -> bool + Sync,
+        is_a_slip: impl FnOnce(&str) -> bool,
         build: impl Fn(&str, Key) -> Result<PathBuf>,
     ) -> Result<PathBuf> {
         let (newest, older) = dialects.split_first().ok_or_else(|| anyhow!("no dialect to try"))?;
@@ -219,6 +221,9 @@ impl<'a> Build<'a> {
             Err(error) if error.is::<Rejected>() => error,
             other => return other,
         };
+        if is_a_slip(&error.to_string()) {
+            return Err(error);
+        }
         let fit: Option<&String> = std::thread::scope(|scope| {
             let tries: Vec<_> =
                 older.iter().map(|dialect| scope.spawn(|| takes(dialect))).collect();

@@ -65,8 +65,22 @@ pub fn build(build: &Build) -> Result<PathBuf> {
             look(build, &extra(standard), &["-fsyntax-only"])
                 .is_ok_and(|done| done.status.success())
         },
+        |errors| match &standards[..] {
+            [_, _, .., oldest] => has_the_first_error_too(build, &extra(oldest), errors),
+            _ => false,
+        },
         |standard, key| build.by_line(key, &extra(standard)),
     )
+}
+
+/// An error that the newest standard and the oldest both give is in those between as well. The
+/// oldest has the shortest headers, so this takes a tenth of the time of trying them all.
+fn has_the_first_error_too(build: &Build, of_the_oldest: &[OsString], errors: &str) -> bool {
+    let Some(first) = errors.lines().find(|line| line.contains("error: ")) else { return false };
+    // The names that are suggested depend on the standard.
+    let first = first.split("; did you mean").next().unwrap_or(first);
+    look(build, of_the_oldest, &["-fsyntax-only"])
+        .is_ok_and(|done| String::from_utf8_lossy(&done.stderr).contains(first))
 }
 
 fn needs_shared_libraries(flag: &str) -> bool {

@@ -27,6 +27,18 @@ const PRINT_N: &str =
     "extern \"C\" int printf(const char *, ...);\nint main() { printf(\"%d\", N); }";
 
 #[test]
+fn a_slip_is_reported_without_trying_every_standard() {
+    let logs = r#"case "$*" in *a.cpp*) echo "$*" >> calls;; esac; exec g++ "$@""#;
+    let desk = desk(logs, "int main() { int n int m; }");
+    judge(&desk, "").code(2).stderr(contains("error: expected"));
+    assert!(!desk.read("calls").contains("++17"), "{}", desk.read("calls"));
+
+    // This needs C++17 exactly, so the oldest standard and the newest fail in different ways.
+    let source = format!("int requires; namespace a::b {{ inline int n = 42; }}\nauto f() {{ return a::b::n; }}\n#define N f()\n{PRINT_N}");
+    judge(desk.write("a.cpp", source), "").success().stderr(contains("so it has -std=gnu++17"));
+}
+
+#[test]
 fn a_full_disk_is_not_remembered() {
     let full = r#"[ -e full ] && case "$*" in *-o*) echo 'No space left on device' >&2; exit 1; esac; exec g++ "$@""#;
     let desk = desk(full, &format!("#define N (__cplusplus >= 202002 ? 42 : 0)\n{PRINT_N}"));

@@ -218,6 +218,8 @@ fn compile(build: &Build, externs: &[OsString], package: Option<&Package>) -> Re
         &editions,
         key,
         |edition| look(edition, "metadata").is_ok_and(|(is_taken, _)| is_taken),
+        // An edition may be later than the first, and trying one is quick.
+        |_| false,
         |edition, key| build.by_line(key, &extra(edition)),
     )
 }
