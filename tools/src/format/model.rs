@@ -107,6 +107,11 @@ impl Place {
 }
 
 impl Field {
+    /// Whether its bounds are numbers that leave no value.
+    pub fn has_empty_range(&self) -> bool {
+        self.low.constant().zip(self.high.constant()).is_some_and(|(low, high)| low > high)
+    }
+
     /// With the widest bounds that its kind has.
     pub fn new(name: &str, kind: Kind) -> Field {
         let (low, high) = match &kind {

@@ -117,6 +117,11 @@ fn accepts(format: &str, input: &str) -> bool {
 }
 
 #[test]
+fn a_constant_that_is_taken_from_zero_prints_as_it_is_read() {
+    assert_eq!(Format::read("n: 0-5^2..0-0").unwrap().to_string(), "n: 0-5^2..0-0");
+}
+
+#[test]
 fn a_minus_binds_less_tightly_than_a_power() {
     assert!(accepts("x: -10^6..10^6", "-1000000") && !accepts("x: -10^6..10^6", "-1000001"));
 }
@@ -264,6 +269,7 @@ fn a_bad_format_is_refused_with_its_cause() {
         ("a[n]: 1..5", "line 1, column 3: `n` names no value"),
         ("n: 1..5 sortd", "line 1, column 9: expected a rule, or a field"),
         ("n: 5..1", "this range is empty"),
+        ("n: 1..3\nn > 4", "this leaves `n` no value"),
         ("n: 1..1e30", "a number that fits in 64 bits"),
         ("n: 1..5\nrepeat n", "line 2, column 9: expected indented lines"),
         (&deep, "nested more than 16 deep"),

@@ -36,7 +36,7 @@ pub fn field(name: &str, line: &mut Scanner, names: Vocabulary, is_in_list: bool
         let (low, high) = names.range(line)?;
         Field { low, high, ..Field::new(name, Kind::Integer) }
     };
-    if field.low.constant().zip(field.high.constant()).is_some_and(|(low, high)| low > high) {
+    if field.has_empty_range() {
         return Err(start.error("this range is empty"));
     }
     Ok(field)

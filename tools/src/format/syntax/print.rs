@@ -179,7 +179,7 @@ impl Format {
             Expr::Column(Summary::Min, id) => return format!("min {}", name(id)),
             Expr::Column(Summary::Max, id) => return format!("max {}", name(id)),
             Expr::Column(Summary::Item, id) => return format!("{}[i]", name(id)),
-            Expr::Binary(Op::Sub, a, b) if **a == Expr::Number(0) => {
+            Expr::Binary(Op::Sub, a, b) if **a == Expr::Number(0) && b.constant().is_none() => {
                 (format!("-{}", self.show_within(b, 3)), 0)
             }
             Expr::Binary(op, a, b) => {

@@ -32,6 +32,9 @@ impl Format {
             let constraints = format.constraints_for(relation);
             format = format
                 .with(&constraints.ok_or_else(|| line.error("these fields cannot be compared"))?);
+            if let Some(field) = format.fields.iter().find(|field| field.has_empty_range()) {
+                return Err(line.error(&format!("this leaves `{}` no value", field.name)));
+            }
         }
         format.check_size()?;
         Ok(format)
