@@ -24,7 +24,8 @@ const RESTRICTION: &str = "always/never/cannot/must/distinct/different/unique/ex
     not exceed/contain/intersect/coincide/equal/be/have/occur/overlap/touch|is/are valid/correct/sorted/possible/convex/divisible/a|will be|formula";
 const HARMLESS: &str = "specifier|preferred|under the given/problem/constraints|can be shown/proved/proven|are integers/integer|is an integer|\
     not necessarily/guaranteed|may/can/might be/contain/coincide/repeat/have/occur|not contain/have leading|no leading|without leading/quotes|separated by|\
-    are numbered/indexed|description/descriptions of|subproblems/subtasks|different from|after the decimal|multiple test|fits/fit|only line/input|following format/formats/constraints/conditions";
+    are numbered/indexed|description/descriptions of|subproblems/subtasks|different from|after the decimal|multiple test|fits/fit|only line/input|following format/formats/constraints/conditions|\
+    no particular order|no other characters/symbols|not contain spaces|no constraints|additional constraints on the input";
 
 /// A constraint, with the sentence that it is from.
 pub struct Fact {
@@ -74,6 +75,15 @@ pub fn gather(layout: &Layout, sentences: &[Sentence], own: usize, general: usiz
         found.read_sentence(binder, index, tokens, index >= general && !is_promise);
     }
     found.read_letters(layout, &sentences[..general], own);
+    for (id, slot) in layout.slots.iter().enumerate() {
+        if slot.has_digits && layout.format.fields[id].kind == Kind::Integer {
+            let bounds = vec![
+                Constraint::AtLeast(id, Expr::Number(0)),
+                Constraint::AtMost(id, Expr::Number(9)),
+            ];
+            found.add(slot.sentence, bounds, true);
+        }
+    }
     found
 }
 
@@ -107,8 +117,9 @@ impl Facts {
                     && !is_in_brackets
                     && !is_promise
                     && has(tokens, "if/when/means/denotes/where/otherwise"));
-            let is_some =
-                has(before, "at least one|there is/exists a/an/some") && chain.signs.len() == 1;
+            let is_some = has(before, "at least one|there is/exists a/an/some")
+                && chain.signs.len() == 1
+                && !is_in_brackets;
             if is_condition || is_some || (is_legend && !is_in_brackets) {
                 continue;
             }
@@ -176,9 +187,9 @@ impl Facts {
             > 1 + find(tokens, PROMISE).map_or(0, |(_, end)| end);
         if is_restriction
             && has_content
-            && (!is_explained || !kept_by.is_empty() && !has(tokens, HARMLESS))
+            && (!is_explained || kept_by.is_some() && !has(tokens, HARMLESS))
         {
-            self.promises.push(Promise { sentence, kept_by });
+            self.promises.push(Promise { sentence, kept_by: kept_by.unwrap_or_default() });
         }
         self.add(sentence, found.unwrap_or_default(), true);
     }

@@ -69,6 +69,9 @@ fn first_reading(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
     let mut readings: Vec<Reading> = Vec::new();
     for variation in 0..6 {
         for has_cases in [outline.has_cases, !outline.has_cases] {
+            if has_cases && !outline.has_cases && starts_with_a_length(outline) {
+                continue;
+            }
             let has_empty_rows = outline
                 .entries
                 .windows(2)
@@ -100,6 +103,12 @@ fn first_reading(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
             None
         }
     })
+}
+
+/// The length of a text does not count cases as well.
+fn starts_with_a_length(outline: &Outline) -> bool {
+    let first = outline.slots().next().and_then(|slot| slot.var.clone()).map(Term::Var);
+    first.is_some() && outline.slots().any(|slot| slot.len == first)
 }
 
 fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout> {

@@ -61,6 +61,8 @@ const HINTS: [(&str, &str); 8] = [
     ("once", "exactly one|starting/start/exit"),
 ];
 
+/// Of the input, these say that its graph is connected. In the story they are mostly what is asked.
+const CONNECTED: &str = "and connected|to be connected|to any/every/each other";
 const GIVEN: &str = "given|you have|has/have a/an|guaranteed|all";
 const SOUGHT: &str = "find/count/determine/such/if/must/should/want/wants/make/called/call/become/becomes/print/output/can/whether";
 
@@ -182,10 +184,10 @@ impl Statement {
             permits("multiple/parallel/several/multi edges/roads|more than one|multiedges"),
         );
         let is_graph =
-            self.says("graph/edges/edge/roads/road/vertices/tree/cities/nodes/friends|no pair");
+            self.says("graph/edges/edge/roads/road/vertices/tree/cities/nodes/friends|no pair|mentioned/given/listed more than once");
         let is_stated = match rule {
             "tree" => true,
-            "connected" => self.says("is/a/are connected|connected undirected/graph/weighted|reachable|get/reach/travel/go/move from any/every/each|reach any/every/each/all") && !self.says("not necessarily/be connected|disconnected|not guaranteed"),
+            "connected" => (self.says_of_the_input(CONNECTED) || self.says("is/a/are connected|connected undirected/graph/weighted|reachable|get/reach/travel/go/move from any/every/each|reach any/every/each/all")) && !self.says("not necessarily/be connected|disconnected|not guaranteed"),
             "acyclic" => self.says("acyclic/dag|no/without cycles|not contain/have cycles"),
             // A page that is silent mostly means a simple graph, and its tests have no other.
             "simple" => is_graph && !has_loops && !has_parallels,

@@ -25,6 +25,8 @@ pub struct Slot {
     pub first_index: Option<i64>,
     /// A text's stated length.
     pub len: Option<Term>,
+    /// Whether its letters are called digits, so that with blanks between them they are numbers.
+    pub has_digits: bool,
     /// The sentence that brings it in, and where in that.
     pub sentence: usize,
     pub at: usize,

@@ -23,11 +23,19 @@ impl Reading {
     /// The sentences that promise something which the format does not keep.
     pub fn unkept_promises(&self, format: &Format) -> Vec<String> {
         let repeats = format.repeats();
-        let rules: Vec<String> = repeats
+        let mut rules: Vec<String> = repeats
             .iter()
             .flat_map(|repeat| &repeat.rules)
             .map(|rule| format.show_rule(rule))
             .collect();
+        // Parents that come before their children make a tree.
+        if format
+            .fields
+            .iter()
+            .any(|field| field.low == Expr::Number(1) && field.high == Expr::Index)
+        {
+            rules.push("tree".into());
+        }
         let mut unkept: Vec<String> = Vec::new();
         for (text, kept_by) in &self.promises {
             if !rules.iter().any(|rule| kept_by.contains(&&**rule)) && !unkept.contains(text) {

@@ -114,6 +114,37 @@ fn chains_sums_and_rules_in_words_are_tied_to_their_fields() {
 }
 
 #[test]
+fn values_are_found_however_loosely_they_are_brought_in() {
+    let (start, rows) = ("The first line has n (1 ≤ n ≤ 9).", "n: 1..9 / repeat n /   ");
+    for (input, sample, expected) in [
+        ("Each game is described by two integers a, b (1 ≤ a, b ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
+        ("Next n lines contain two integers each, a_i, b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
+        ("Next n lines contain pairs of integers. The i-th line contains integers a_i, b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
+        ("In each of the next n lines there is a pair of integers a_i, b_i (|a_i|, |b_i| ≤ 50).", "1/3 4", "a: -50..50  b: -50..50"),
+        ("Next n lines describe \"Blue Moon\" cars. The i-th of them contains two integers a_i, b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
+    ] {
+        let read = read(&page(&format!("{start} {input}")), sample);
+        assert_eq!(read, (format!("{rows}{expected}"), vec![]), "{input}");
+    }
+    let input = "The only line contains a single integer (2 ≤ n ≤ 9).";
+    assert_eq!(read(&page(input), "4"), ("n: 2..9".into(), vec![]));
+    let input =
+        "The first line contains the string. The second line contains an integer k (1 ≤ k ≤ 9).";
+    assert!(read(&page(input), "abc/4").0.ends_with(" / k: 1..9"));
+    let input = format!("{start} The second line contains n digits a_1, …, a_n.");
+    assert_eq!(read(&page(&input), "3/1 0 7"), ("n: 1..9 / a[n]: 0..9".into(), vec![]));
+}
+
+#[test]
+fn parents_before_their_children_keep_the_promise_of_a_tree_and_no_more() {
+    let quoted = |promise: &str| {
+        let input = "The first line has n (2 ≤ n ≤ 9). The second line has n-1 integers p_2, …, p_n (1 ≤ p_i < i).";
+        read(&page(&format!("{input} It is guaranteed that {promise}.")), "3/1 1").1.len()
+    };
+    assert_eq!([quoted("the graph is a tree"), quoted("the graph is a binary tree")], [0, 1]);
+}
+
+#[test]
 fn a_promise_that_is_not_understood_is_kept_word_for_word() {
     let (_, promises) = read(
         &page("The only line has n (1 ≤ n ≤ 9). It is guaranteed that an answer exists."),

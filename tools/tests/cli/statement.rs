@@ -142,3 +142,16 @@ fn written_inputs_overwrite_nothing() {
         (13, "mine".into())
     );
 }
+
+#[test]
+fn the_limit_on_a_commands_number_is_no_open_promise() {
+    let desk = Desk::new();
+    let page = "Input\nThe first line has q (1 ≤ q ≤ 9). Each of the next q lines contains an integer t (1 ≤ t ≤ 2).\n\
+        \"1 x\" (1 ≤ x ≤ 50) adds x.\n\"2 l r\" (1 ≤ l ≤ r ≤ 50) counts.\nOutput\nPrint the counts.";
+    desk.write("page.txt", page)
+        .write("tests/1.in", "3\n1 5\n2 1 7\n1 9\n")
+        .write("tests/1.out", "1");
+    desk.run("stress --tests tests --statement page.txt --print-format")
+        .success()
+        .stdout(contains("\"2\"").and(contains("r: l..50")).and(contains("Not understood").not()));
+}

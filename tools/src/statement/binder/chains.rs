@@ -47,6 +47,9 @@ impl Binder<'_> {
             // `1 ≤ i ≤ n` only says what i runs over.
             return Some(Vec::new());
         }
+        if self.numbers_the_commands(chain) {
+            return Some(Vec::new());
+        }
         if let Some(order) = self.ordered_list(chain) {
             return order;
         }
@@ -69,6 +72,20 @@ impl Binder<'_> {
             }
         }
         Some(constraints)
+    }
+
+    /// Whether the chain is `1 ≤ t ≤ 3`, where t is no field and the commands are 1, 2 and 3.
+    fn numbers_the_commands(&self, chain: &Chain) -> bool {
+        let [[Term::Number(low)], [Term::Var(var)], [Term::Number(high)]] =
+            Vec::from_iter(chain.groups.iter().map(Vec::as_slice))[..]
+        else {
+            return false;
+        };
+        let is_a_command = |number: i64| {
+            let word = Kind::Word(vec![number.to_string()]);
+            self.format.fields.iter().any(|field| field.kind == word)
+        };
+        low < high && (*low..=*high).all(is_a_command) && self.fields_of(var).is_empty()
     }
 
     fn is_an_index(&self, term: &Term) -> bool {

@@ -132,6 +132,9 @@ impl Binder<'_> {
         for (a, b) in
             lefts.iter().flat_map(|a| rights.iter().map(move |b| (a, b))).take(MOST_READINGS)
         {
+            if a == b {
+                continue;
+            }
             let involved: Vec<FieldId> = a.fields().chain(b.fields()).collect();
             let is_decimal = involved
                 .iter()

@@ -11,9 +11,14 @@ const GRAPHS: [(&str, &[&str]); 5] = [
         &["simple", "tree", "distinct"],
     ),
     ("loops/loop|itself|two different/distinct", &["simple", "tree", "loop-free"]),
-    ("connected/reachable|get/reach/travel/go/move from any/every/each|reach any/every/each/all|path between any/every", &["connected", "tree"]),
+    ("connected/reachable|get/reach/travel/go/move from any/every/each|reach any/every/each/all|path between any/every|to any/every/each other", &["connected", "tree"]),
 ];
 
-pub fn graph_rules(tokens: &[Token]) -> &'static [&'static str] {
-    GRAPHS.iter().rev().find(|row| has(tokens, row.0)).map_or(&[], |row| row.1)
+/// With one of these, a sentence says more of its tree or graph than any rule keeps.
+const FURTHER_SHAPES: &str = "binary/leaf/leaves/degree/degrees/depth/height/ancestor/subtree/children/diameter/shortest/bipartite/cactus/planar";
+
+/// The rules any of which keeps what a clause says of a graph. `None` if it speaks of no graph.
+pub fn graph_rules(tokens: &[Token]) -> Option<&'static [&'static str]> {
+    let (_, rules) = GRAPHS.iter().rev().find(|row| has(tokens, row.0))?;
+    Some(if has(tokens, FURTHER_SHAPES) { &[] } else { rules })
 }

@@ -34,7 +34,7 @@ const RULES: [(&str, &[&str]); 11] = [
 const DISTINCT: &str =
     "distinct/different/unique|no two|not coincide/repeat|are not equal|at most once|exactly once";
 const DENIAL: &str =
-    "not necessarily|number of distinct/different|different from|not equal to|may/can/might be/coincide/repeat";
+    "not necessarily/guaranteed|number of distinct/different|different from|not equal to|may/can/might be/coincide/repeat";
 
 impl Clause<'_> {
     fn rule(&self, id: FieldId, text: &str) -> Option<Constraint> {

@@ -10,11 +10,13 @@ mod words;
 pub use completion::{adopt_names, fill_empty_rows, mark_limited};
 pub use slots::run_of;
 
-use super::formula::Term;
+use super::formula::{self, Term};
 use super::lexer;
 use super::outline::{Entry, Form, Outline, Slot};
 use super::token::{find, has, starts_with, Sentence, Token, Var};
-use words::{ADJECTIVES, CASES, NEW_LINE, PLURALS, SAME_ROW, SINGULARS, UNCOUNTED_ROWS, VERBS};
+use words::{
+    ADJECTIVES, CASES, DESCRIBES, NEW_LINE, PLURALS, SAME_ROW, SINGULARS, UNCOUNTED_ROWS, VERBS,
+};
 
 pub fn read(sentences: &[Sentence]) -> Outline {
     let mut reader = Reader::default();
@@ -37,6 +39,7 @@ struct Announced {
     is_plural: bool,
     is_list: bool,
     are_letters: bool,
+    are_digits: bool,
     at: usize,
 }
 
@@ -161,10 +164,10 @@ impl Reader {
             self.start_line();
             return at + len - usize::from(tokens[at + len - 1].is_any(VERBS));
         }
-        if starts_with(&tokens[at..], SAME_ROW).is_some()
-            && self.is_line_empty()
-            && self.announced.is_none()
-        {
+        if at == 0 {
+            self.read_opening(tokens);
+        }
+        if starts_with(&tokens[at..], SAME_ROW).is_some() && self.is_line_empty_and_unannounced() {
             self.start_line();
         }
         match &tokens[at] {
@@ -183,7 +186,9 @@ impl Reader {
                     && !self.is_explaining =>
             {
                 let names = lexer::formula(text);
-                if names.len() > 1 && names.iter().all(|name| name.var().is_some()) {
+                let is_a_name =
+                    |name: &Token| name.var().is_some_and(|var| !is_a_proper_noun(&var.base));
+                if names.len() > 1 && names.iter().all(is_a_name) {
                     for name in names {
                         self.declare(Slot { var: name.var().cloned(), at, ..Slot::default() });
                     }
@@ -216,12 +221,49 @@ impl Reader {
             }
             word if word.is(',')
                 || word.is_any("and respectively the of") && self.announced.is_some()
+                || word.is_any("each")
+                    && self.announced.is_some()
+                    && self.is_in_rows
+                    && !names_several_rows(tokens, at)
                 || word.is_any("and") => {}
+            word if word.is_any("the")
+                && self.is_line_empty()
+                && tokens.get(at + 1).is_some_and(|next| next.is_any("string word text")) => {}
             word if word.is_any(ADJECTIVES)
                 || word.is_any("a an one two three four five six only just exactly") => {}
             _ => self.expects_name = false,
         }
         at + 1
+    }
+
+    /// A sentence that starts with "each" or "the i-th" and limits a new name describes rows, even if
+    /// no phrase has opened them, or an earlier sentence has said "pairs of integers".
+    fn read_opening(&mut self, tokens: &[Token]) {
+        let is_new = |var: &Var| !self.outline.declares(var) && !var.is_running_letter();
+        let limits_a_new_name = formula::chains(tokens)
+            .iter()
+            .any(|chain| chain.groups.iter().flatten().flat_map(Term::vars).any(is_new));
+        let opens = starts_with(tokens, "each/every|the ith").is_some() && has(tokens, DESCRIBES);
+        if !opens || !limits_a_new_name || has(tokens, "lines/rows/set") || has(tokens, CASES) {
+            return;
+        }
+        let entries = &mut self.outline.entries;
+        let start = entries.iter().rposition(|entry| !matches!(entry, Entry::Slot(_)));
+        let line = start.map_or(0, |start| start + 1);
+        let is_unnamed = |entry: &Entry| matches!(entry, Entry::Slot(Slot { var: None, .. }));
+        match &entries[line..] {
+            slots if self.is_in_rows && slots.iter().all(is_unnamed) => {
+                entries.truncate(line);
+                self.start_line();
+            }
+            [Entry::Slot(Slot { var: Some(count), list: None, form, .. })]
+                if !self.is_in_rows && *form != Form::Text =>
+            {
+                let count = Term::Var(count.clone());
+                self.open_rows(count);
+            }
+            _ => {}
+        }
     }
 
     fn is_line_empty_and_unannounced(&self) -> bool {
@@ -240,9 +282,33 @@ impl Reader {
             .iter()
             .all(|token| matches!(token, Token::Var(_) | Token::Sign(',' | ')' | '…')));
         if holds_names {
-            at + 1
-        } else {
-            end
+            return at + 1;
+        }
+        self.name_from_limits(&tokens[at..end], at);
+        end
+    }
+
+    /// In "a single integer (2 ≤ n ≤ 9)", only the limits have the name.
+    fn name_from_limits(&mut self, bracket: &[Token], at: usize) {
+        let is_one_number = self
+            .announced
+            .as_ref()
+            .is_some_and(|noun| noun.at + 1 == at && noun.form == Form::Integer && !noun.is_plural);
+        let mut names =
+            bracket.iter().filter_map(Token::var).filter(|var| !self.outline.declares(var));
+        if is_one_number && let (Some(var), None) = (names.next(), names.next()) {
+            self.declare(Slot { var: Some(var.clone()), at, ..Slot::default() });
         }
     }
+}
+
+/// Such as a title in quotes.
+fn is_a_proper_noun(word: &str) -> bool {
+    word.len() > 2 && word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase)
+}
+
+/// As in "two integers each, x_1, y_1 and x_2, y_2".
+fn names_several_rows(tokens: &[Token], at: usize) -> bool {
+    let first = tokens[at..].iter().find_map(Token::var);
+    first.is_some_and(|var| var.index == "1")
 }

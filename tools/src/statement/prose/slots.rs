@@ -126,6 +126,7 @@ impl Reader {
             is_plural: noun.is_any(PLURALS) && !are_letters,
             is_list,
             are_letters,
+            are_digits: noun.is_any("digits"),
             at,
         });
         (self.expects_name, self.is_explaining, self.form) = (true, false, form);
@@ -197,7 +198,7 @@ impl Reader {
         (slot.sentence, slot.form) = (self.sentence, self.form);
         if let Some(noun) = self.announced.take() {
             let is_counted_list = noun.count.as_ref().is_some_and(|count| !count.is_constant());
-            slot.form = noun.form;
+            (slot.form, slot.has_digits) = (noun.form, noun.are_digits);
             if noun.are_letters
                 || (noun.form == Form::Text && !noun.is_plural && slot.list.is_some())
             {

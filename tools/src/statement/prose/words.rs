@@ -11,6 +11,8 @@ pub const NEW_LINE: &str = "first/second/third/fourth/fifth/sixth/next/last/fina
 pub const UNCOUNTED_ROWS: &str = "each of the next/following/subsequent/remaining lines|the next/following lines contain/describe";
 /// Each of these goes on to describe the rows that were counted before.
 pub const SAME_ROW: &str = "each/every/ith/per line/row|each/ith of|each/every/ith query/edge/operation/description/road/event/segment";
+/// With one of these, a sentence that starts with "each" says what a row holds.
+pub const DESCRIBES: &str = "contains/consists|is described/represented/given/specified";
 /// After one of these comes what a line holds.
 pub const VERBS: &str = "contains contain containing has have given consists consist consisting with gives holds follow follows \
     followed describes describe includes include are is comes come by";
