@@ -8,7 +8,7 @@ use super::formula::{self, Term};
 use super::layout::Layout;
 use super::letters;
 use super::phrases::{self, Clause};
-use super::token::{find, has, Sentence, Token};
+use super::token::{find, has, starts_with, Sentence, Token};
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Expr, FieldId};
 use crate::format::rules::unequal::Unequal;
@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 const PROMISE: &str = "guaranteed/guarantee/guarantees/guaranteeing|can/may/should assume|is/s known that|additional constraint/constraints";
 const PROMISE_IN_STORY: &str =
-    "it is/s guaranteed|it is also guaranteed|it guaranteed|we guarantee";
+    "it is/s guaranteed|it is also guaranteed|it guaranteed|we guarantee|guaranteed to exist";
 /// A sentence with one of these restricts the input, unless it is understood or harmless.
 const RESTRICTION: &str = "always/never/cannot/must/distinct/different/unique/exactly/only/no/none/neither|at least/most|\
     not exceed/contain/intersect/coincide/equal/be/have/occur/overlap/touch|is/are valid/correct/sorted/possible/convex/divisible/a|will be|formula";
@@ -26,6 +26,12 @@ const HARMLESS: &str = "specifier|preferred|under the given/problem/constraints|
     not necessarily/guaranteed|may/can/might be/contain/coincide/repeat/have/occur|not contain/have leading|no leading|without leading/quotes|separated by|\
     are numbered/indexed|description/descriptions of|subproblems/subtasks|different from|after the decimal|multiple test|fits/fit|only line/input|following format/formats/constraints/conditions|\
     no particular order|no other characters/symbols|not contain spaces|no constraints|additional constraints on the input";
+
+/// A promise with one of these says more than any bound or rule that is read from it.
+const SAYS_MORE: &str = "such that|answer/answers/partition/unsorted/present/divisor/obtained/generated|not sorted|\
+    common/intersect/intersects/overlap/touch/cross/collinear|same/one digit/letter/row/column/line|\
+    first/last character/letter/digit/symbol/element|prefix/prefixes/suffix/suffixes/substring/subsequence|\
+    cycle of|described above";
 
 /// A constraint, with the sentence that it is from.
 pub struct Fact {
@@ -56,12 +62,7 @@ pub fn gather(layout: &Layout, sentences: &[Sentence], own: usize, general: usiz
         let tokens = &sentence.tokens[..];
         let is_command =
             layout.slots.iter().any(|slot| slot.command.is_some() && slot.sentence == index);
-        let is_a_fact = has(tokens, "no two/three")
-            && !has(
-                tokens,
-                "such/so/if/must/should/want/wants/find/called/way/ways/where/which/when/can",
-            );
-        let is_promise = has(tokens, PROMISE_IN_STORY) || is_a_fact;
+        let is_promise = has(tokens, PROMISE_IN_STORY) || states_a_fact(tokens);
         if has(tokens, "hacks") || (index >= general && !is_promise && !is_command) {
             continue;
         }
@@ -85,6 +86,17 @@ pub fn gather(layout: &Layout, sentences: &[Sentence], own: usize, general: usiz
         }
     }
     found
+}
+
+/// Whether a sentence of the story says how the input is, and not what is to be made of it.
+fn states_a_fact(tokens: &[Token]) -> bool {
+    let is_of_the_given = starts_with(tokens, "there is/are at least|there is/are no").is_some()
+        && has(tokens, "the given/input");
+    (is_of_the_given || has(tokens, "no two/three"))
+        && !has(
+            tokens,
+            "such/so/if/must/should/want/wants/find/called/way/ways/where/which/when/can",
+        )
 }
 
 impl Facts {
@@ -178,17 +190,17 @@ impl Facts {
             is_promise || (has(tokens, RESTRICTION) && !declares && !has(tokens, "if"));
         let is_about_letters = !letters::alphabet(tokens).is_empty()
             && has(tokens, "consist/consists/consisting/contain/contains/is/are/be/appear")
-            && !has(tokens, "at least/most|exactly|no/not");
+            && !has(tokens, "at least/most|exactly|no/not|same/equal length/lengths");
         let is_explained = found.is_some()
             || (has_formula && !has(tokens, "at least one|exists/exist/no"))
             || has(tokens, HARMLESS)
             || is_about_letters;
         let has_content = tokens.iter().filter(|token| matches!(token, Token::Word(_))).count()
             > 1 + find(tokens, PROMISE).map_or(0, |(_, end)| end);
-        if is_restriction
-            && has_content
-            && (!is_explained || kept_by.is_some() && !has(tokens, HARMLESS))
-        {
+        let is_of_a_graph = kept_by.is_some() && !has(tokens, HARMLESS);
+        if is_promise && has(tokens, SAYS_MORE) && !has(tokens, "not guaranteed") {
+            self.promises.push(Promise { sentence, kept_by: &[] });
+        } else if is_restriction && has_content && (!is_explained || is_of_a_graph) {
             self.promises.push(Promise { sentence, kept_by: kept_by.unwrap_or_default() });
         }
         self.add(sentence, found.unwrap_or_default(), true);

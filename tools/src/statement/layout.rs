@@ -27,17 +27,46 @@ pub struct Layout {
 }
 
 /// The ways in which an outline may be meant otherwise than it seems.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Reading {
     has_cases: bool,
     has_commands: bool,
-    /// The letters of a text have blanks between them; or the items of a list have none.
-    spaces_letters: bool,
-    joins_items: bool,
+    variation: Variation,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Variation {
+    None,
+    /// The letters of each text, or of the last one, have blanks between them.
+    SpacedLetters,
+    SpacedLastLetters,
+    /// The items of a list have no blanks between them.
+    JoinedItems,
     /// The last text is a whole line.
-    has_sentence: bool,
+    Sentence,
     /// A list with no stated count has that of the number so far back.
-    count_back: usize,
+    CountBack(usize),
+}
+
+/// The likeliest first.
+const VARIATIONS: [Variation; 7] = [
+    Variation::None,
+    Variation::SpacedLetters,
+    Variation::SpacedLastLetters,
+    Variation::JoinedItems,
+    Variation::Sentence,
+    Variation::CountBack(1),
+    Variation::CountBack(2),
+];
+
+impl Reading {
+    fn count_back(self) -> usize {
+        if let Variation::CountBack(back) = self.variation {
+            back
+        } else {
+            0
+        }
+    }
 }
 
 /// The first reading of the outline that takes all the `inputs`, with as few slots left out as can be.
@@ -66,30 +95,26 @@ pub fn from_outline(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
 }
 
 fn first_reading(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
+    let has_empty_rows =
+        outline.entries.windows(2).any(|pair| matches!(pair, [Entry::Open(_), Entry::Close]));
+    let may_have_commands = outline.commands.len() > 1 && (has_empty_rows || !inputs.is_empty());
+    let may_have_cases = outline.has_cases || !starts_with_a_length(outline);
     let mut readings: Vec<Reading> = Vec::new();
-    for variation in 0..6 {
+    // Any line reads as a sentence, so that says nothing unless the page speaks of blanks.
+    let is_plausible =
+        |variation: &Variation| *variation != Variation::Sentence || outline.mentions_blanks;
+    for variation in VARIATIONS.into_iter().filter(is_plausible) {
         for has_cases in [outline.has_cases, !outline.has_cases] {
-            if has_cases && !outline.has_cases && starts_with_a_length(outline) {
-                continue;
-            }
-            let has_empty_rows = outline
-                .entries
-                .windows(2)
-                .any(|pair| matches!(pair, [Entry::Open(_), Entry::Close]));
-            for has_commands in [true, false].into_iter().filter(|&has| {
-                !has || (outline.commands.len() > 1 && (has_empty_rows || !inputs.is_empty()))
-            }) {
-                readings.push(Reading {
-                    has_cases,
-                    has_commands,
-                    spaces_letters: variation == 1,
-                    joins_items: variation == 2,
-                    has_sentence: variation == 3,
-                    count_back: usize::saturating_sub(variation, 3),
-                });
-            }
+            readings.extend([true, false].map(|has_commands| Reading {
+                has_cases,
+                has_commands,
+                variation,
+            }));
         }
     }
+    readings.retain(|reading| {
+        (may_have_cases || !reading.has_cases) && (may_have_commands || !reading.has_commands)
+    });
     readings.into_iter().find_map(|reading| {
         let mut layout = build(outline, reading, inputs)?;
         if !inputs.iter().all(|input| layout.format.accepts(input)) {
@@ -125,12 +150,9 @@ fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout
     for (index, entry) in outline.entries.iter().enumerate() {
         match entry {
             Entry::Slot(_) | Entry::EndOfLine if is_in_commands => {}
-            Entry::Slot(slot) => slots.push(add(
-                &mut builder,
-                slot.clone(),
-                reading,
-                reading.has_sentence && last_text == Some(index),
-            )?),
+            Entry::Slot(slot) => {
+                slots.push(add(&mut builder, slot.clone(), reading, last_text == Some(index))?)
+            }
             Entry::EndOfLine => builder.end_line(),
             Entry::Open(count) => {
                 let count = match count {
@@ -168,18 +190,26 @@ fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout
         return None;
     }
     builder.end_line();
-    Some(Layout {
-        format: builder.finish(),
-        slots,
-        is_read: true,
-        has_cases: reading.has_cases && outline.has_cases,
-    })
+    let format = builder.finish();
+    if outline.has_cases && !*format.sizes().first()? {
+        // The number of cases counts nothing, so this fits by chance at best.
+        return None;
+    }
+    Some(Layout { format, slots, is_read: true, has_cases: reading.has_cases && outline.has_cases })
 }
 
-fn add(builder: &mut Builder, mut slot: Slot, reading: Reading, is_sentence: bool) -> Option<Slot> {
-    if reading.spaces_letters && slot.len.is_some() {
+fn add(
+    builder: &mut Builder,
+    mut slot: Slot,
+    reading: Reading,
+    is_last_text: bool,
+) -> Option<Slot> {
+    let is_spaced = reading.variation == Variation::SpacedLetters
+        || (reading.variation == Variation::SpacedLastLetters && is_last_text);
+    let is_sentence = reading.variation == Variation::Sentence && is_last_text;
+    if is_spaced && slot.len.is_some() {
         (slot.list, slot.form) = (Some(slot.len.take()), Form::Unsaid);
-    } else if reading.joins_items
+    } else if reading.variation == Variation::JoinedItems
         && slot.list.is_some()
         && slot.form != Form::Integer
         && (!builder.open_repeats().is_empty() || slot.form == Form::Text)
@@ -192,7 +222,7 @@ fn add(builder: &mut Builder, mut slot: Slot, reading: Reading, is_sentence: boo
         None => builder.field(field),
         Some(Some(count)) => builder.list(field, Count::Exactly(expr(count, builder)?)),
         Some(None) => {
-            let count = builder.visible().nth_back(reading.count_back)?;
+            let count = builder.visible().nth_back(reading.count_back())?;
             builder.list(field, Count::Exactly(Expr::Field(count)));
         }
     }
@@ -202,7 +232,7 @@ fn add(builder: &mut Builder, mut slot: Slot, reading: Reading, is_sentence: boo
 /// Rows with no stated count have that of a number on the first line, mostly the second.
 fn uncounted_rows(builder: &Builder, reading: Reading) -> Option<Expr> {
     let visible: Vec<FieldId> = builder.visible().skip(usize::from(reading.has_cases)).collect();
-    match (reading.count_back, &visible[..]) {
+    match (reading.count_back(), &visible[..]) {
         (0, [only]) | (0, [_, only, ..]) | (1, [only, _, ..]) => Some(Expr::Field(*only)),
         (_, [first, ..]) => Some(Expr::Field(*first).plus(-1)),
         (_, []) => None,

@@ -59,6 +59,8 @@ pub struct Outline {
     pub commands: Vec<Command>,
     /// Whether the first number is said to count test cases.
     pub has_cases: bool,
+    /// Whether a text is said to have blanks or words in it.
+    pub mentions_blanks: bool,
 }
 
 impl Slot {

@@ -101,7 +101,12 @@ fn chains_sums_and_rules_in_words_are_tied_to_their_fields() {
         ("The first line has n (1 ≤ n ≤ 9). The second line has a permutation p_1, …, p_n.", "2/2 1", "n: 1..9 / p[n]: 1..n permutation"),
         ("The first line has n (1 ≤ n ≤ 9). The second line has n integers a_i (a_i = -1 or 1 ≤ a_i ≤ n).", "2/-1 2", "n: 1..9 / a[n]: -1..n != 0"),
         ("The only line contains two positive integers n and k (1 ≤ n ≤ 9, 0 ≤ k ≤ n). It is guaranteed that n is even.", "4 2", "n: 1..9 even  k: 0..n"),
-        ("The only line contains a string s (1 ≤ |s| ≤ 100) of lowercase English letters.", "abc", "s: text 1..100 of a-z"),
+        (
+"The first line has n (1 ≤ n ≤ 9). Each of the next n lines has l and r (1 ≤ l, r ≤ 99). All the segments' endpoints are distinct.",
+"2/1 4/2 3",
+"n: 1..9 / repeat n /   l: 1..99 distinct  r: 1..99 distinct not in l",
+),
+("The only line contains a string s (1 ≤ |s| ≤ 100) of lowercase English letters.", "abc", "s: text 1..100 of a-z"),
         (
             "The first line has n (1 ≤ n ≤ 9). Each of the next n lines has a pair of distinct integers x_i, y_i (|x_i|, |y_i| ≤ 50).",
             "1/3 -4",
@@ -142,6 +147,52 @@ fn parents_before_their_children_keep_the_promise_of_a_tree_and_no_more() {
         read(&page(&format!("{input} It is guaranteed that {promise}.")), "3/1 1").1.len()
     };
     assert_eq!([quoted("the graph is a tree"), quoted("the graph is a binary tree")], [0, 1]);
+}
+
+#[test]
+fn several_values_on_a_line_are_not_taken_for_a_sentence() {
+    let input = "The input has exactly one line, consisting of an integer and a string. The integer is n (2 ≤ n ≤ 9).";
+    assert!(read(&page(input), "3 ab").0.starts_with("n: 2..9  "));
+    let input =
+        "The first line has n and k (1 ≤ n, k ≤ 9). The second line has a string s of n letters. \
+        The third line has k space-separated letters c_1, …, c_k.";
+    let statement = Statement::read(&page(input)).unwrap();
+    let format = statement.own_layout(&[b"3 2\nabc\na b"]).unwrap().format.to_string();
+    assert!(format.contains("c[k]"), "{format}");
+
+    let is_read =
+        |input: &str| Statement::read(&page(input)).unwrap().own_layout(&[b"to be"]).is_some();
+    assert!(is_read("The only line has a string s of letters and spaces."));
+    assert!(!is_read("The only line has a string s of letters."));
+}
+
+#[test]
+fn a_promise_that_says_more_than_was_read_is_quoted() {
+    let list =
+        "The first line has n (1 ≤ n ≤ 9). The second line has n integers a_i (0 ≤ a_i ≤ 9).";
+    for promise in [
+        "the numbers are distinct and not sorted",
+        "there is a positive x such that all a_i + x are squares",
+        "no two have more than one common digit",
+    ] {
+        let (_, quoted) = read(&page(&format!("{list} It is guaranteed that {promise}.")), "2/2 1");
+        assert_eq!(quoted.len(), 1, "{promise}");
+    }
+    let story = format!("There is at least one zero in the given array.\n{}", page(list));
+    assert_eq!(read(&story, "2/0 1"), ("n: 1..9 / a[n]: 0..9 some = 0".into(), vec![]));
+}
+
+#[test]
+fn equal_lengths_are_kept_or_quoted() {
+    let read_texts = |input: &str| {
+        let promise =
+            "It is guaranteed that they consist of lowercase letters and have the same length.";
+        read(&page(&format!("{input} {promise}")), "ab/cd")
+    };
+    let (format, quoted) =
+        read_texts("The first line has a string s. The second line has a string t.");
+    assert!(format.ends_with("t: text len(s) of a-z") && quoted.is_empty(), "{format}");
+    assert_eq!(read_texts("Each of the first two lines has a string s.").1.len(), 1);
 }
 
 #[test]

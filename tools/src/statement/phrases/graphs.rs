@@ -15,7 +15,7 @@ const GRAPHS: [(&str, &[&str]); 5] = [
 ];
 
 /// With one of these, a sentence says more of its tree or graph than any rule keeps.
-const FURTHER_SHAPES: &str = "binary/leaf/leaves/degree/degrees/depth/height/ancestor/subtree/children/diameter/shortest/bipartite/cactus/planar";
+const FURTHER_SHAPES: &str = "binary/leaf/leaves/degree/degrees/depth/height/ancestor/subtree/children/diameter/shortest/bipartite/cactus/planar/common";
 
 /// The rules any of which keeps what a clause says of a graph. `None` if it speaks of no graph.
 pub fn graph_rules(tokens: &[Token]) -> Option<&'static [&'static str]> {

@@ -222,6 +222,22 @@ impl Clause<'_> {
         }
     }
 
+    /// "both strings have the same length". No format can say that of the texts of some rows.
+    pub(super) fn equal_lengths(&self) -> Understood {
+        let is_said = has(self.tokens, "same/equal length/lengths")
+            || (has(self.tokens, "lengths") && has(self.tokens, "are equal|are the same"));
+        let texts: Vec<FieldId> =
+            (0..self.binder.slots.len()).filter(|&id| self.format().fields[id].is_text()).collect();
+        let [first, second] = texts[..] else { return None };
+        if !is_said
+            || has(self.tokens, "not/if")
+            || self.binder.places[first] != self.binder.places[second]
+        {
+            return None;
+        }
+        self.binder.compare(&self.term_of(second), Comparison::Equal, &self.term_of(first))
+    }
+
     /// "each is either 0 or 1".
     pub(super) fn alternatives(&self) -> Understood {
         let digit = |token: &Token| match token {

@@ -33,6 +33,7 @@ pub fn read(clause: &Clause) -> Understood {
         clause.existence(),
         clause.divisibility(),
         clause.alternatives(),
+        clause.equal_lengths(),
         clause.needed_command(),
     ];
     parts.into_iter().flatten().reduce(|all, more| [all, more].concat())

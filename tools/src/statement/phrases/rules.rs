@@ -114,7 +114,9 @@ impl Clause<'_> {
                 .collect::<Option<Vec<_>>>()
                 .map(|all| all.concat());
         }
-        if places[first] == places[last] && (is_of_pairs || self.named_in(self.tokens).is_empty()) {
+        let is_of_ends = has(self.tokens, "endpoints/ends/borders");
+        let is_of_rows = !is_of_ends && (is_of_pairs || self.named_in(self.tokens).is_empty());
+        if places[first] == places[last] && is_of_rows {
             return self.binder.distinct_rows(&ids);
         }
         let mut constraints: Vec<Constraint> =
@@ -209,6 +211,7 @@ impl Clause<'_> {
             }
             None if has(rest, "positive") => (Comparison::Greater, 0),
             None if has(rest, "nonzero|not zero") => (Comparison::Unequal, 0),
+            None if rest.first().is_some_and(|word| word.is_any("zero")) => (Comparison::Equal, 0),
             None if let Some(&Token::Number(value)) = rest.last()
                 && rest.len() <= 6
                 && !has(rest, "query/type") =>

@@ -15,7 +15,8 @@ use super::lexer;
 use super::outline::{Entry, Form, Outline, Slot};
 use super::token::{find, has, starts_with, Sentence, Token, Var};
 use words::{
-    ADJECTIVES, CASES, DESCRIBES, NEW_LINE, PLURALS, SAME_ROW, SINGULARS, UNCOUNTED_ROWS, VERBS,
+    ADJECTIVES, BLANKS, CASES, DESCRIBES, NEW_LINE, PLURALS, SAME_ROW, SINGULARS, UNCOUNTED_ROWS,
+    VERBS,
 };
 
 pub fn read(sentences: &[Sentence]) -> Outline {
@@ -29,6 +30,7 @@ pub fn read(sentences: &[Sentence]) -> Outline {
         matches!(reader.outline.entries[..], [Entry::Slot(_), Entry::EndOfLine, _, ..]);
     reader.outline.has_cases =
         first_line_is_alone && sentences.iter().any(|sentence| has(&sentence.tokens, CASES));
+    reader.outline.mentions_blanks = sentences.iter().any(|sentence| has(&sentence.tokens, BLANKS));
     reader.outline
 }
 
@@ -226,6 +228,10 @@ impl Reader {
                     && self.is_in_rows
                     && !names_several_rows(tokens, at)
                 || word.is_any("and") => {}
+            word if word.is_any("of")
+                && self.is_line_empty()
+                && at > 0
+                && tokens[at - 1].is_any("consists consist consisting") => {}
             word if word.is_any("the")
                 && self.is_line_empty()
                 && tokens.get(at + 1).is_some_and(|next| next.is_any("string word text")) => {}

@@ -4,7 +4,7 @@ use super::words::{ADJECTIVES, LETTERS, NUMBER_WORDS, PLURALS, ROWS, TEXTS, THIN
 use super::{Announced, Reader};
 use crate::statement::formula::{term_at, Term};
 use crate::statement::outline::{count_between, Entry, Form, Outline, Slot};
-use crate::statement::token::{has, Token, Var};
+use crate::statement::token::{has, starts_with, Token, Var};
 
 impl Reader {
     /// "n-1 lines", "two integers" or "m characters".
@@ -93,6 +93,14 @@ impl Reader {
                 slot.list = Some(count);
             }
             return;
+        }
+        // In "an integer and a string", the second noun is another value.
+        if at >= 2
+            && starts_with(&tokens[at - 2..at], "and a/an").is_some()
+            && self.announced.is_some()
+            && !self.is_explaining
+        {
+            self.flush();
         }
         if let Some(earlier) = &mut self.announced
             && (is_apposition || count.is_none() || earlier.count.is_none())

@@ -32,3 +32,5 @@ pub const ADJECTIVES: &str = "space spaces separated distinct different positive
     whole other non negative input case lower upper single";
 /// Each of these says that an input holds several cases.
 pub const CASES: &str = "test case/cases/sets|testcase/testcases|number of tests/cases/datasets/scenarios|sets of input|data sets|each test";
+/// Each of these says that a text may have blanks in it.
+pub const BLANKS: &str = "spaces/blanks/whitespace/sentence/sentences/words/printable/ascii";
