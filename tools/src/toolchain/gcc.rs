@@ -4,7 +4,7 @@ use super::build::{is_machines_fault, Build};
 use super::cache::{product, Key};
 use super::header::{self, Precompiled};
 use super::languages::Driver;
-use super::warnings;
+use super::{warnings, words};
 use crate::run::paths::{is_trusted, RealPath};
 use crate::terminal;
 use anyhow::Result;
@@ -18,6 +18,8 @@ const STANDARDS: [&str; 7] = ["26", "23", "2b", "20", "17", "14", "11"];
 /// Old code fails on what a later standard added or removed: `print`, `requires`, `byte`, `gets`.
 const FALLBACKS: [&str; 4] = ["20", "17", "14", "11"];
 const SANITIZERS: &str = "-fsanitize=address,undefined -fno-sanitize-recover=all";
+
+const WITH_GOLD: &str = "-static -fuse-ld=gold";
 
 /// macOS sets the size of the stack when it links. This is the most that it allows.
 const APPLE_STACK: &str = "-Wl,-stack_size,0x20000000";
@@ -33,9 +35,8 @@ pub fn build(build: &Build) -> Result<PathBuf> {
     } else if !cfg!(target_vendor = "apple")
         && !build.options.flags.iter().any(|flag| needs_shared_libraries(flag))
     {
-        // A static executable starts in half the time.
         common.extend(
-            first_that_works(build, &["-static".into()])?.split_whitespace().map(OsString::from),
+            first_that_works(build, &static_links())?.split_whitespace().map(OsString::from),
         );
     }
     if cfg!(target_vendor = "apple") {
@@ -83,6 +84,18 @@ fn has_the_first_error_too(build: &Build, of_the_oldest: &[OsString], errors: &s
         .is_ok_and(|done| String::from_utf8_lossy(&done.stderr).contains(first))
 }
 
+/// A static executable starts in half the time. The gold linker makes one in half the time of the
+/// usual one, which saves a seventh of a small program's build. It is little used on other processors.
+fn static_links() -> Vec<String> {
+    let has_gold = cfg!(all(target_os = "linux", target_arch = "x86_64"))
+        && words::locate("ld.gold").is_some();
+    if has_gold {
+        vec![WITH_GOLD.into(), "-static".into()]
+    } else {
+        vec!["-static".into()]
+    }
+}
+
 fn needs_shared_libraries(flag: &str) -> bool {
     ["-l", "-fsanitize", "-fopenmp", "-pie", "-shared"].iter().any(|start| flag.starts_with(start))
 }
@@ -128,9 +141,9 @@ fn first_that_works(build: &Build, choices: &[String]) -> Result<String> {
             break;
         }
         let stderr = String::from_utf8_lossy(&output.stderr);
-        let lacks_static_libraries = flags == "-static" && stderr.contains("cannot find -l");
-        is_answer &=
-            !is_machines_fault(&output) && (stderr.contains(flags) || lacks_static_libraries);
+        let cannot_link = (flags.starts_with("-static") && stderr.contains("cannot find -l"))
+            || (flags == WITH_GOLD && stderr.contains("gold"));
+        is_answer &= !is_machines_fault(&output) && (stderr.contains(flags) || cannot_link);
     }
     if is_answer {
         build.cache.fact(&key, |_| Ok(chosen.clone()))?;
