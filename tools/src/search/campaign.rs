@@ -48,6 +48,15 @@ pub enum Inputs<'a> {
 
 impl Campaign<'_> {
     pub fn run(&self, search: &mut Search) -> Result<Option<Finding>> {
+        let Some(mut finding) = self.look_for_a_failure(search)? else { return Ok(None) };
+        // Of a built-in problem, we know how its judge compares.
+        if finding.failure.fault.is_near_miss && self.examiner.problem.is_none() {
+            finding.doubts.insert(0, Doubt::NearMiss);
+        }
+        Ok(Some(finding))
+    }
+
+    fn look_for_a_failure(&self, search: &mut Search) -> Result<Option<Finding>> {
         let sample_seconds = samples::try_helpers(search, &self.examiner, self.samples)?;
         // A reference that takes long on an input of our making says that the input is too large.
         let mut hasty = self.examiner;

@@ -32,6 +32,8 @@ pub enum Doubt {
     Unvalidated,
     /// The answer was saved by an earlier search, perhaps of another problem.
     SavedAnswer,
+    /// The output differs only in a way that the problem may allow.
+    NearMiss,
 }
 
 impl Finding {

@@ -192,7 +192,7 @@ impl Examiner<'_> {
                     seconds,
                 })
             }
-            Err(Fault { verdict: Verdict::Fail, reason }) => {
+            Err(Fault { verdict: Verdict::Fail, reason, .. }) => {
                 Outcome::Refused(Refusal::new(reason, Verdict::Fail, &input))
             }
             Err(fault) => Outcome::Failed(Failure { fault, input, output, stderr, answer }),

@@ -1,7 +1,7 @@
 //! Compares an output with the answer, and describes the first difference.
 
 use crate::terminal::show;
-use crate::verdict::{Judged, Verdict};
+use crate::verdict::{Fault, Judged, Verdict};
 
 const USUAL_TOLERANCES: [f64; 4] = [1e-9, 1e-6, 1e-5, 1e-4];
 
@@ -68,24 +68,30 @@ impl Comparison {
         }
         let (output, answer) = (with_lf(output), with_lf(answer));
         let Some((a, b)) = self.first_difference(&output, &answer) else { return Ok(()) };
-        let mut reason = describe(Place::new(&output, a, b), Place::new(&answer, b, a));
-        let lenient = Comparison { ignore_case: true, ..*self };
-        if lenient.first_difference(&output, &answer).is_none() {
-            reason += "\nonly the case of letters differs; --ignore-case accepts that";
-        }
+        let fault = Verdict::WrongAnswer
+            .because(describe(Place::new(&output, a, b), Place::new(&answer, b, a)));
         let has_a_fraction = a.into_iter().chain(b).any(|piece| piece.contains(&b'.'));
-        let accepts = |epsilon: &f64| {
-            Comparison { tolerance: Some(Tolerance::both(*epsilon)), ..*self }
-                .first_difference(&output, &answer)
-                .is_none()
-        };
-        if has_a_fraction
-            && self.tolerance.is_none()
-            && let Some(epsilon) = USUAL_TOLERANCES.into_iter().find(accepts)
-        {
-            reason += &format!("\nthe numbers differ only in their last digits; --tolerance {epsilon:e} accepts that");
+        Err(match self.near_miss(&output, &answer, has_a_fraction) {
+            Some(hint) => Fault { is_near_miss: true, ..fault.and(&hint) },
+            None => fault,
+        })
+    }
+
+    /// The hint at a flag with which the output would pass.
+    fn near_miss(&self, output: &[u8], answer: &[u8], has_a_fraction: bool) -> Option<String> {
+        let passes = |lenient: Comparison| lenient.first_difference(output, answer).is_none();
+        if passes(Comparison { ignore_case: true, ..*self }) {
+            return Some("only the case of letters differs; --ignore-case accepts that".into());
         }
-        Err(Verdict::WrongAnswer.because(reason))
+        if !has_a_fraction || self.tolerance.is_some() {
+            return None;
+        }
+        let epsilon = USUAL_TOLERANCES.into_iter().find(|&epsilon| {
+            passes(Comparison { tolerance: Some(Tolerance::both(epsilon)), ..*self })
+        })?;
+        Some(format!(
+            "the numbers differ only in their last digits; --tolerance {epsilon:e} accepts that"
+        ))
     }
 
     fn first_difference<'a>(

@@ -45,7 +45,7 @@ impl Verdict {
     }
 
     pub fn because(self, reason: impl Into<String>) -> Fault {
-        Fault { verdict: self, reason: reason.into() }
+        Fault { verdict: self, reason: reason.into(), is_near_miss: false }
     }
 }
 
@@ -54,6 +54,8 @@ impl Verdict {
 pub struct Fault {
     pub verdict: Verdict,
     pub reason: String,
+    /// Whether only the case of letters or the last digits of numbers differ, which many judges allow.
+    pub is_near_miss: bool,
 }
 
 impl Fault {

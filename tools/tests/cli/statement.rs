@@ -155,3 +155,13 @@ fn the_limit_on_a_commands_number_is_no_open_promise() {
         .success()
         .stdout(contains("\"2\"").and(contains("r: l..50")).and(contains("Not understood").not()));
 }
+
+#[test]
+fn a_difference_in_the_last_digits_is_not_certain() {
+    let desk = desk_with(PAGE);
+    desk.write("wrong.sh", format!("({RIGHT}) | sed 's/^-.*/&.0000000001/'"));
+    let failure = &desk.json("stress 'sh wrong.sh' 'sh right.sh' --statement page.txt --seed 1", 1)
+        ["failure"];
+    assert_eq!(failure["certain"], false);
+    assert_eq!(failure["doubt"], "the judge may allow so small a difference");
+}

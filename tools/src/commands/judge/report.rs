@@ -83,7 +83,7 @@ impl Row {
         let is_compared = fault.verdict == Verdict::WrongAnswer
             && shown.comparison.is_some()
             && self.problem.is_none()
-            && !reason.contains("accepts that");
+            && !fault.is_near_miss;
         if is_compared
             && shown
                 .answer

@@ -14,6 +14,7 @@ pub fn in_short(finding: &Finding) -> Option<String> {
         Doubt::Promise(_) => "the statement promises something that was not understood".into(),
         Doubt::Unvalidated => "nothing has checked that the input is valid".into(),
         Doubt::SavedAnswer => "the answer is one that an earlier search saved".into(),
+        Doubt::NearMiss => "the judge may allow so small a difference".into(),
     })
 }
 
@@ -64,6 +65,9 @@ pub fn advice(finding: &Finding, may_have_other_answers: bool) -> Vec<String> {
             }
             Doubt::SavedAnswer => {
                 "name a reference, or delete the saved case if it is another problem's".into()
+            }
+            Doubt::NearMiss => {
+                "if the problem allows that difference, add the flag that is named above".into()
             }
         };
         if !steps.contains(&step) {
