@@ -1,17 +1,15 @@
-//! The contest loop: what `judge` shows, one's own input, settings, and watching for edits.
+//! The contest loop: what `judge` shows, one's own input, and settings.
 
 use crate::Desk;
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
 use predicates::str::contains;
-use std::io::{BufRead, BufReader, Lines};
-use std::process::{Child, ChildStdout, Command, Stdio};
 
 fn typed(desk: &Desk, line: &str, text: &str) -> Assert {
     assert_cmd::Command::from_std(desk.process(line)).write_stdin(text).assert()
 }
 
-fn with_case(input: &str, answer: &str) -> Desk {
+pub fn with_case(input: &str, answer: &str) -> Desk {
     let desk = Desk::new();
     desk.write("tests/1.in", input).write("tests/1.out", answer);
     desk
@@ -198,50 +196,4 @@ fn a_bare_call_in_a_problems_folder_says_what_was_meant() {
         .run("judge")
         .success()
         .stderr(contains("run `judge b.py`"));
-}
-
-#[cfg(unix)]
-/// A running `judge --watch`.
-pub struct Watcher {
-    child: Child,
-    report: Lines<BufReader<ChildStdout>>,
-}
-
-impl Watcher {
-    pub fn start(desk: &Desk, line: &str) -> Watcher {
-        let mut child =
-            desk.process(line).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        Watcher { report: BufReader::new(child.stdout.take().unwrap()).lines(), child }
-    }
-
-    pub fn wait_for(&mut self, summary: &str) {
-        assert!(self.report.any(|line| line.unwrap().starts_with(summary)));
-    }
-
-    pub fn stop(mut self) {
-        assert!(Command::new("kill").arg(self.child.id().to_string()).status().unwrap().success());
-        assert!(self.child.wait().unwrap().success());
-    }
-}
-
-#[test]
-fn watching_sees_a_rename_an_included_file_and_a_case_and_cancels_a_run() {
-    let desk = with_case("", "1\n");
-    desk.write("a.py", "import part\n").write("part.py", "print(1)");
-    let mut watcher = Watcher::start(&desk, "judge a.py --watch --time-limit 600");
-    let save = |name: &str, text: &str| {
-        std::fs::rename(desk.write("draft", text).path("draft"), desk.path(name)).unwrap()
-    };
-    watcher.wait_for("1 passed, 0 failed");
-    save("part.py", "print(22)");
-    watcher.wait_for("0 passed, 1 failed");
-    save("tests/2.in", "");
-    watcher.wait_for("0 passed, 1 failed, 1 unchecked");
-    save("a.py", &format!("open({:?}, 'w')\nwhile True: pass", desk.path("started")));
-    while !desk.path("started").exists() {
-        std::thread::yield_now();
-    }
-    save("a.py", "print(1)");
-    watcher.wait_for("1 passed, 0 failed, 1 unchecked");
-    watcher.stop();
 }

@@ -25,6 +25,8 @@ mod safety;
 mod statement;
 mod stress;
 mod systems;
+#[cfg(unix)]
+mod watch;
 
 use assert_cmd::assert::Assert;
 use assert_cmd::Command;

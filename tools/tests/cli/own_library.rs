@@ -1,11 +1,10 @@
 //! `bundle` puts in the user's own crates, and ac-library-rs.
 
-use crate::contest::Watcher;
 use crate::Desk;
 use predicates::prelude::*;
 use predicates::str::contains;
 
-fn package() -> Desk {
+pub fn package() -> Desk {
     let desk = Desk::new();
     let manifest = |name: &str, more: &str| {
         format!("[package]\nname = \"{name}\"\nversion = \"0.1.0\"\nedition = \"2021\"\nlicense = \"MIT\"\n{more}")
@@ -144,15 +143,4 @@ fn attributes_for_snippet_tools_and_for_rustdoc_go() {
     let code = bundled(&desk);
     assert!(code.contains("#[inline]") && !code.contains("snip"), "{code}");
     runs_alone(&code, "1");
-}
-
-#[test]
-fn watching_sees_a_change_in_the_librarys_own_dependency() {
-    let desk = package();
-    desk.write("tests/1.in", "").write("tests/1.out", "5");
-    let mut watcher = Watcher::start(&desk, "judge src/bin/a.rs --watch");
-    watcher.wait_for("1 passed, 0 failed");
-    desk.write("bits/src/lib.rs", "pub fn log(n: u32) -> u32 { n }\n");
-    watcher.wait_for("0 passed, 1 failed");
-    watcher.stop();
 }

@@ -10,12 +10,12 @@ use crate::learn::{Cases, Sample};
 use crate::terminal::panels::lines_of;
 use crate::verdict::compare::{parse, same_tokens, tokens, Comparison};
 use crate::verdict::Verdict;
-use std::time::{Duration, Instant};
 
 /// Taking a larger input apart would delay the report.
 const LARGEST_SAMPLE: usize = 1 << 20;
-/// The report waits so long for runs on one case after another.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// The report waits for the runs on one case after another, so they are few and must be quick.
+const MOST_RUNS: usize = 40;
+const MOST_SECONDS: f64 = 1.0;
 
 pub fn to_one_case(session: &Session, row: &mut Row) {
     if let (Some(fault), Some(whole), None) = (row.fault(), &row.shown, row.problem)
@@ -36,6 +36,13 @@ struct Failure<'a> {
     /// The lines of the output and of the answer, but empty ones.
     found: Vec<&'a [u8]>,
     expected: Vec<&'a [u8]>,
+}
+
+/// What the solution does on a single case.
+struct Alone {
+    output: Vec<u8>,
+    has_crashed: bool,
+    seconds: f64,
 }
 
 fn filled_lines(text: &[u8]) -> Vec<&[u8]> {
@@ -63,8 +70,8 @@ impl<'a> Failure<'a> {
         Some(Failure { session, whole, verdict, comparison, cases, found, expected })
     }
 
-    /// What the solution prints for one case, and whether it crashes.
-    fn run_alone(&self, index: usize) -> Option<(Vec<u8>, bool)> {
+    /// `None` if the case exceeds a limit.
+    fn run_alone(&self, index: usize) -> Option<Alone> {
         let case = SavedCase::new(String::new(), Content::Bytes(self.cases.alone(index)), None);
         let row = self.session.judge_alone(&case).ok()?;
         let has_crashed = match row.fault() {
@@ -72,7 +79,7 @@ impl<'a> Failure<'a> {
             Some(fault) if fault.verdict == Verdict::RuntimeError => true,
             Some(_) => return None,
         };
-        Some((row.shown?.output, has_crashed))
+        Some(Alone { output: row.shown?.output, has_crashed, seconds: row.seconds })
     }
 
     fn agree(&self, found: &[&[u8]], expected: &[&[u8]]) -> bool {
@@ -100,7 +107,7 @@ impl<'a> Failure<'a> {
             |&index: &usize| !self.agree(&self.found[share(index)], &self.expected[share(index)]);
         let wrong: Vec<usize> = (0..cases).filter(is_wrong).collect();
         let index = *wrong.first()?;
-        let (output, _) = self.run_alone(index)?;
+        let output = self.run_alone(index)?.output;
         same_tokens(&output, &joined(&self.found[share(index)])).ok()?;
         let more = match wrong.len() {
             1 => String::new(),
@@ -111,13 +118,13 @@ impl<'a> Failure<'a> {
 
     /// Runs the cases in order, and crosses off the lines of each that is right.
     fn case_by_case(&self) -> Option<Shown> {
-        let (started, cases) = (Instant::now(), self.cases.count());
-        let mut done = 0;
+        let (cases, mut done, mut spent) = (self.cases.count(), 0, 0.0);
         for index in 0..cases {
-            if started.elapsed() > PATIENCE {
+            if index == MOST_RUNS || spent > MOST_SECONDS {
                 return None;
             }
-            let (output, has_crashed) = self.run_alone(index)?;
+            let Alone { output, has_crashed, seconds } = self.run_alone(index)?;
+            spent += seconds;
             let (own, expected) = (filled_lines(&output), &self.expected[done..]);
             let is_last = index + 1 == cases;
             let share = if is_last { expected.len() } else { own.len().min(expected.len()) };
