@@ -137,7 +137,7 @@ fn skip(lacking: &str) {
     std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
 }
 
-/// Every third of a long list, to keep a plain `cargo test` short. Where `CI` is set, all of it.
+/// Every sixth of a long list, to keep a plain `cargo test` short. Where `CI` is set, all of it.
 fn some_of<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    items.into_iter().step_by(if std::env::var_os("CI").is_some() { 1 } else { 3 }).collect()
+    items.into_iter().step_by(if std::env::var_os("CI").is_some() { 1 } else { 6 }).collect()
 }
