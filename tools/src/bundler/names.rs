@@ -126,7 +126,6 @@ impl Names {
     /// Whether the path can only start in some other crate.
     pub fn is_other_crate(&self, path: &PathUse) -> bool {
         let root = path.root();
-
         let is_known = STD_CRATES.contains(&root)
             || is_built_in(root)
             || self.declared.contains(root)

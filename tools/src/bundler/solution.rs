@@ -119,7 +119,7 @@ impl Solution {
     /// `is_checked` by a compiler, what only a compiler can tell is left to that.
     pub fn bundle(&self, is_checked: bool, extent: Extent) -> Result<Bundle> {
         on_large_stack(|| {
-            let mut carried = Carried::nothing_of(&self.carried);
+            let mut carried = Carried::nothing_of(&self.carried, &self.kept);
             let (mut selection, mut obstacles) = self.select(&mut carried);
             if extent == Extent::Whole {
                 carried.add_the_rest();
@@ -131,7 +131,7 @@ impl Solution {
                 obstacles.extend(doubts);
                 bail!("{}", self.with_advice(&obstacles));
             }
-            let (own, others) = (self.flat.code.text.trim_end(), carried.code(&self.kept)?);
+            let (own, others) = (self.flat.code.text.trim_end(), carried.code()?);
             let library = selection.code(&format!("{own}\n{}", others.text))?;
             let credit = if library.is_empty() {
                 ""

@@ -19,6 +19,7 @@ mod layout;
 mod letters;
 mod lexer;
 mod limit;
+mod line_ends;
 mod outline;
 mod page;
 mod phrases;

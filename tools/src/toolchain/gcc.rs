@@ -75,7 +75,7 @@ pub fn build(build: &Build) -> Result<PathBuf> {
 }
 
 /// An error that the newest standard and the oldest both give is in those between as well. The
-/// oldest has the shortest headers, so this takes a tenth of the time of trying them all.
+/// oldest has the shortest headers, so this is much quicker than trying them all.
 fn has_the_first_error_too(build: &Build, of_the_oldest: &[OsString], errors: &str) -> bool {
     let Some(first) = errors.lines().find(|line| line.contains("error: ")) else { return false };
     // The names that are suggested depend on the standard.

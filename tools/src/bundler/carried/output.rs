@@ -20,7 +20,7 @@ impl Carried<'_> {
     }
 
     /// With no comments or tests. Imports of published crates go, unless the judge has those.
-    pub fn code(&self, of_the_judge: &[String]) -> Result<Traced> {
+    pub fn code(&self) -> Result<Traced> {
         let name = |root: usize| &self.all.crates[self.all.modules[root].owner].name;
         let outline: String = self
             .kept_roots()
@@ -28,7 +28,7 @@ impl Carried<'_> {
             .collect();
         let mut source = Source::parse("the bundle", &outline, Omit::Tests)?;
         for (declared, root) in declarations(&source).iter().zip(self.kept_roots()) {
-            source.inline(declared, self.body(root, of_the_judge)?);
+            source.inline(declared, self.body(root)?);
         }
         Ok(source.edited().compact())
     }
@@ -58,19 +58,19 @@ impl Carried<'_> {
         lines.concat()
     }
 
-    fn body(&self, index: usize, of_the_judge: &[String]) -> Result<Traced> {
+    fn body(&self, index: usize) -> Result<Traced> {
         let module = &self.all.modules[index];
         let mut source = module.parse()?;
         let declared_children = declarations(&source);
-        self.move_paths(index, &mut source, of_the_judge);
-        self.drop_imports(index, &mut source, of_the_judge);
+        self.move_paths(index, &mut source);
+        self.drop_imports(index, &mut source);
         keep_macros_inside(module, &mut source);
         for (declared, &child) in declared_children.iter().zip(&module.children) {
             if !self.kept.contains(&child) {
                 source.remove(declared);
                 continue;
             }
-            source.inline(declared, self.body(child, of_the_judge)?);
+            source.inline(declared, self.body(child)?);
             remove_attributes(&mut source, &declared.attrs, "path");
             // The root has to reach the macros in it.
             if self.all.modules[child].is_private && module.parent.is_some() {
@@ -101,11 +101,11 @@ impl Carried<'_> {
     }
 
     /// The module of the bundle that stands for the crate with this name.
-    fn module_for(&self, index: usize, name: &str, of_the_judge: &[String]) -> Option<String> {
+    fn module_for(&self, index: usize, name: &str) -> Option<String> {
         if let Some(owner) = self.all.dependency(index, name) {
             return Some(self.all.crates[owner].name.clone());
         }
-        let is_ours = CRATES.contains(&name) && !of_the_judge.iter().any(|kept| kept == name);
+        let is_ours = CRATES.contains(&name) && !self.of_the_judge.iter().any(|kept| kept == name);
         if is_ours && self.is_published(index, name) {
             Some(name.into())
         } else {
@@ -113,7 +113,7 @@ impl Carried<'_> {
         }
     }
 
-    fn move_paths(&self, index: usize, source: &mut Source, of_the_judge: &[String]) {
+    fn move_paths(&self, index: usize, source: &mut Source) {
         let own = &self.all.crates[self.all.modules[index].owner].name;
         let tokens = source.tokens();
         let starts_of_paths: Vec<Range<usize>> = tokens
@@ -122,7 +122,7 @@ impl Carried<'_> {
             .map(|pair| pair[0].range.clone())
             .collect();
         for path in source.paths().iter().filter(|path| path.may_name_a_crate()) {
-            if let Some(name) = self.module_for(index, path.root(), of_the_judge) {
+            if let Some(name) = self.module_for(index, path.root()) {
                 let len = path.root().len() + if path.is_global { "::".len() } else { 0 };
                 source.replace(path.start..path.start + len, format!("crate::{name}"));
             }
@@ -130,16 +130,16 @@ impl Carried<'_> {
         for range in starts_of_paths {
             source.replace(range, format!("crate::{own}"));
         }
-        if self.module_for(index, PROCONIO, of_the_judge).is_some() {
+        if self.module_for(index, PROCONIO).is_some() {
             attributes::write_out(source, |name| name.into());
         }
     }
 
     /// Drops what leads to a module that is not kept, or to a crate that the judge lacks.
-    fn drop_imports(&self, index: usize, source: &mut Source, of_the_judge: &[String]) {
-        let is_moved = |name: &str| self.module_for(index, name, of_the_judge).is_some();
+    fn drop_imports(&self, index: usize, source: &mut Source) {
+        let is_moved = |name: &str| self.module_for(index, name).is_some();
         let is_lacking = |name: &String| {
-            self.is_published(index, name) && !is_moved(name) && !of_the_judge.contains(name)
+            self.is_published(index, name) && !is_moved(name) && !self.of_the_judge.contains(name)
         };
         let fate = |leaf: &Leaf| {
             let route = self.all.route(index, leaf.path);

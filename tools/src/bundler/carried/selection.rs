@@ -10,11 +10,13 @@ use std::collections::BTreeSet;
 pub struct Carried<'a> {
     pub(super) all: &'a Crates,
     pub(super) kept: BTreeSet<usize>,
+    /// The published crates that the judge has.
+    pub(super) of_the_judge: &'a [String],
 }
 
 impl<'a> Carried<'a> {
-    pub fn nothing_of(all: &'a Crates) -> Carried<'a> {
-        Carried { all, kept: BTreeSet::new() }
+    pub fn nothing_of(all: &'a Crates, of_the_judge: &'a [String]) -> Carried<'a> {
+        Carried { all, kept: BTreeSet::new(), of_the_judge }
     }
 
     /// Keeps what the program's paths need. Where one ends at a module, the program's `words` tell

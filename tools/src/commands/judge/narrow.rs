@@ -20,14 +20,14 @@ const MOST_SECONDS: f64 = 1.0;
 pub fn to_one_case(session: &Session, row: &mut Row) {
     if let (Some(fault), Some(whole), None) = (row.fault(), &row.shown, row.problem)
         && matches!(fault.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
-        && let Some(failure) = Failure::of(session, whole, fault.verdict)
-        && let Some(narrowed) = failure.by_equal_shares().or_else(|| failure.case_by_case())
+        && let Some(sample) = FailedSample::of(session, whole, fault.verdict)
+        && let Some(narrowed) = sample.by_equal_shares().or_else(|| sample.case_by_case())
     {
         row.shown = Some(narrowed);
     }
 }
 
-struct Failure<'a> {
+struct FailedSample<'a> {
     session: &'a Session<'a>,
     whole: &'a Shown,
     verdict: Verdict,
@@ -53,8 +53,8 @@ fn joined(lines: &[&[u8]]) -> Vec<u8> {
     lines.join(&b'\n')
 }
 
-impl<'a> Failure<'a> {
-    fn of(session: &'a Session, whole: &'a Shown, verdict: Verdict) -> Option<Failure<'a>> {
+impl<'a> FailedSample<'a> {
+    fn of(session: &'a Session, whole: &'a Shown, verdict: Verdict) -> Option<FailedSample<'a>> {
         let count: usize = parse(lines_of(&whole.input)[0].trim_ascii())?;
         let (expected, comparison) = (filled_lines(whole.answer.as_ref()?), whole.comparison?);
         if count < 2
@@ -67,7 +67,7 @@ impl<'a> Failure<'a> {
         let cases =
             Cases::of(&Sample { answer: whole.answer.clone(), ..Sample::new("", &*whole.input) })?;
         let found = filled_lines(&whole.output);
-        Some(Failure { session, whole, verdict, comparison, cases, found, expected })
+        Some(FailedSample { session, whole, verdict, comparison, cases, found, expected })
     }
 
     /// `None` if the case exceeds a limit.
