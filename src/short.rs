@@ -18,7 +18,6 @@ pub fn suffix_array_of<T: Ord>(items: &[T]) -> Vec<u32> {
 }
 
 /// The inverse of a suffix array: `rank[sa[i]] == i`.
-#[allow(dead_code)]
 pub fn rank_array(sa: &[u32]) -> Vec<u32> {
     let mut rank = vec![0; sa.len()];
     sa.iter().zip(0..).for_each(|(&p, i)| rank[p as usize] = i);
@@ -32,11 +31,10 @@ pub fn height_array(text: &[u8], sa: &[u32]) -> Vec<u32> {
 }
 
 /// [`height_array`] for any items.
-#[allow(dead_code)]
 pub fn height_array_of<T: Eq>(items: &[T], sa: &[u32]) -> Vec<u32> {
     let n = items.len();
     assert_eq!(sa.len(), n, "the suffix array must be as long as the text");
-    // Each position first gets the suffix just below it, and then its height.
+    // Each position gets the suffix just below it, and then its height.
     let (mut at, mut len) = (vec![n as u32; n], 0);
     sa.windows(2).for_each(|pair| at[pair[1] as usize] = pair[0]);
     for (p, slot) in at.iter_mut().enumerate() {
@@ -53,28 +51,33 @@ pub fn height_array_of<T: Eq>(items: &[T], sa: &[u32]) -> Vec<u32> {
 
 // SA-IS, by Nong, Zhang and Chan. A suffix is S if it is smaller than the next one, and L if not.
 // An S after an L is LMS. The order of the LMS suffixes, at most half of all, induces the rest.
-#[allow(dead_code)]
 mod suffix_kit_sais {
+    /// Marks a suffix that follows an S.
+    const FLAG: u32 = 1 << 31;
+
     /// Every symbol is below `alphabet`.
     pub fn sort<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize) -> Vec<u32> {
         if text.is_empty() {
             return Vec::new();
         }
-        let lms = lms_positions(text);
+        // Suffixes with the same first symbol share a bucket, in which the Ls come first.
+        let (lms, mut bounds) = (lms_positions(text), vec![0; alphabet + 1]);
+        text.iter().for_each(|&symbol| bounds[symbol.into() as usize + 1] += 1);
+        (0..alphabet).for_each(|i| bounds[i + 1] += bounds[i]);
         // Seeds in any order come out sorted by their substrings, up to the next LMS position.
-        let (names, kinds) = name_substrings(text, &lms, &induce(text, alphabet, &lms));
-        // The suffixes of the text of names are in the order of the LMS suffixes.
+        let (names, kinds) = name_substrings(text, &lms, &induce(text, &bounds, &lms));
+        // The suffixes of the names sort as the LMS suffixes do.
         let mut order =
             if kinds == lms.len() { super::rank_array(&names) } else { sort(&names, kinds) };
         order.iter_mut().for_each(|i| *i = lms[*i as usize]);
-        induce(text, alphabet, &order)
+        induce(text, &bounds, &order)
     }
 
     fn lms_positions<T: Ord>(text: &[T]) -> Vec<u32> {
         let (mut lms, mut count, mut is_s) = (vec![0; text.len() / 2 + 1], 0, false);
         for p in (1..text.len()).rev() {
             let follows_s = (text[p - 1] < text[p]) | ((text[p - 1] == text[p]) & is_s);
-            // To write every position and keep some is quicker than a branch.
+            // To write all and keep some is quicker than a branch.
             lms[count] = p as u32;
             count += usize::from(is_s & !follows_s);
             is_s = follows_s;
@@ -82,53 +85,48 @@ mod suffix_kit_sais {
         lms[..count].iter().rev().copied().collect()
     }
 
-    /// Numbers the different LMS substrings, the smallest first, and counts them.
+    /// Numbers the kinds of LMS substring in order, and counts them.
     fn name_substrings<T: Ord>(text: &[T], lms: &[u32], rough: &[u32]) -> (Vec<u32>, usize) {
         let mut index = vec![u32::MAX; text.len()];
         lms.iter().zip(0..).for_each(|(&p, i)| index[p as usize] = i);
-        let (mut names, mut kinds, mut previous) = (vec![0; lms.len()], 0, None);
+        let (mut names, mut kinds, mut previous) = (vec![0; lms.len()], 0, &text[..0]);
         for i in rough.iter().map(|&p| index[p as usize] as usize).filter(|&i| i < lms.len()) {
-            // The last one meets the end of the text, so it is like no other.
-            let own = lms.get(i + 1).map(|&end| &text[lms[i] as usize..=end as usize]);
-            if own.is_none() || own != previous {
-                kinds += 1;
-            }
+            // The last one meets the text's end, so it is like no other.
+            let own = lms.get(i + 1).map_or(&[][..], |&end| &text[lms[i] as usize..=end as usize]);
+            kinds += usize::from(own.is_empty() || own != previous);
             names[i] = kinds as u32 - 1;
             previous = own;
         }
         (names, kinds)
     }
 
-    /// Suffixes with the same first symbol share a bucket, in which the Ls come before the Ss.
-    fn induce<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize, seeds: &[u32]) -> Vec<u32> {
-        let (n, bucket) = (text.len(), |p: usize| text[p].into() as usize);
-        let mut heads = vec![0u32; alphabet + 1];
-        (0..n).for_each(|p| heads[bucket(p) + 1] += 1);
-        (0..alphabet).for_each(|symbol| heads[symbol + 1] += heads[symbol]);
-        let (mut sa, mut tails) = (vec![0; n], heads[1..].to_vec());
+    fn induce<T: Copy + Into<u32>>(text: &[T], bounds: &[u32], seeds: &[u32]) -> Vec<u32> {
+        let (n, bucket) = (text.len(), |p: u32| text[p as usize].into() as usize);
+        let (mut sa, mut tails) = (vec![0; n], bounds[1..].to_vec());
         for &p in seeds.iter().rev() {
-            let tail = &mut tails[bucket(p as usize)];
-            *tail -= 1;
-            sa[*tail as usize] = p;
+            tails[bucket(p)] -= 1;
+            sa[tails[bucket(p)] as usize] = p;
         }
-        tails.copy_from_slice(&heads[1..]);
         // Going up from the empty suffix, each puts the L before it at the head of its bucket.
-        // An empty slot holds 0, and suffix 0 has none before it.
-        for i in 0..=n {
-            let p = if i == 0 { n } else { sa[i - 1] as usize };
-            if p == n || (p > 0 && text[p - 1] >= text[p]) {
-                let head = &mut heads[bucket(p - 1)];
-                sa[*head as usize] = p as u32 - 1;
-                *head += 1;
+        // It passes over flagged slots, and empty ones, which hold 0.
+        let mut heads = bounds.to_vec();
+        for i in 0..n + 1 {
+            let p = if i == 0 { n as u32 } else { sa[i - 1] }.wrapping_sub(1);
+            if p < n as u32 {
+                let (own, before) = (bucket(p), bucket(p.max(1) - 1));
+                sa[heads[own] as usize] = p + FLAG * u32::from(before < own);
+                heads[own] += 1;
             }
         }
-        // Going down, each puts the S before it at the tail. An L's place would lie above `i`.
+        // Going down, each flagged one puts its S at the tail.
+        tails.copy_from_slice(&bounds[1..]);
         for i in (0..n).rev() {
-            let p = sa[i] as usize;
-            if p > 0 && text[p - 1] <= text[p] && tails[bucket(p - 1)] as usize <= i {
-                let tail = &mut tails[bucket(p - 1)];
-                *tail -= 1;
-                sa[*tail as usize] = p as u32 - 1;
+            if sa[i] >= FLAG {
+                sa[i] -= FLAG;
+                let p = sa[i] - 1;
+                let (own, before) = (bucket(p), bucket(p.max(1) - 1));
+                tails[own] -= 1;
+                sa[tails[own] as usize] = p + FLAG * u32::from(p > 0 && before <= own);
             }
         }
         sa
