@@ -24,6 +24,7 @@ pub struct Matcher<'a, T = u8> {
     text: &'a [T],
     /// With the empty suffix at rank 0.
     sa: Vec<u32>,
+    rank: Vec<u32>,
     /// It is built by the first query that has a range.
     starts: Arc<Mutex<Option<Arc<WaveletMatrix>>>>,
     letters: Vec<&'a T>,
@@ -69,16 +70,19 @@ impl<'a, T: Ord> Matcher<'a, T> {
         let heights = [&[0], substrings.heights(), &[0]].concat();
         let first_ranks: Vec<usize> = (1..sa.len()).filter(|&rank| heights[rank] == 0).collect();
         let letters = first_ranks.iter().map(|&rank| &text[sa[rank] as usize]).collect();
-        let (mut code, mut code_before) = (0, vec![0; sa.len()]);
-        for rank in 1..sa.len() {
-            code += u32::from(heights[rank] == 0);
-            code_before[sa[rank] as usize + 1] = code;
+        let (mut rank, mut code_before) = (vec![0; sa.len()], vec![0; sa.len()]);
+        let mut code = 0;
+        for (own, &start) in sa.iter().enumerate().skip(1) {
+            code += u32::from(heights[own] == 0);
+            code_before[start as usize + 1] = code;
+            rank[start as usize] = own as u32;
         }
         let codes: Vec<u32> = sa.iter().map(|&start| code_before[start as usize]).collect();
         let letters_before = LettersBefore::new(&codes, &first_ranks);
         Matcher {
             text,
             sa,
+            rank,
             starts: Arc::default(),
             letters,
             letters_before,
@@ -98,11 +102,7 @@ impl<'a, T: Ord> Matcher<'a, T> {
     /// For each position of `other`, an occurrence in the text of the longest piece that starts
     /// there and has one. O(|other| log σ), for a text of σ different items.
     pub fn matches(&self, other: &[T]) -> Vec<Range<usize>> {
-        let occurrence = |(len, ranks): (usize, Range<usize>)| {
-            let start = if len == 0 { 0 } else { self.sa()[ranks.start] as usize };
-            start..start + len
-        };
-        self.matching_ranks(other, usize::MAX).into_iter().map(occurrence).collect()
+        self.describe_matches(other, usize::MAX, |found| found.at.clone())
     }
 
     /// For each position of `other`: the length of the longest piece that starts there, occurs in
@@ -117,36 +117,58 @@ impl<'a, T: Ord> Matcher<'a, T> {
     /// assert_eq!(found, [(2, 1..3), (2, 4..6), (1, 0..3), (1, 3..4)]); // an, na, a, b
     /// ```
     pub fn matching_ranks(&self, other: &[T], most: usize) -> Vec<(usize, Range<usize>)> {
-        let mut found = vec![(0, 0..self.text.len()); other.len()];
-        let (mut ranks, mut len) = (0..self.sa.len(), 0);
-        for (item, slot) in other.iter().zip(&mut found).rev() {
-            let letter = self.letters.binary_search(&item).ok();
+        // The empty suffix has rank 0 here, and none in the result.
+        self.describe_matches(other, most, |Match { ranks, at }| {
+            (at.len(), ranks.start.saturating_sub(1)..ranks.end - 1)
+        })
+    }
+
+    fn describe_matches<D>(
+        &self,
+        other: &[T],
+        most: usize,
+        describe: impl Fn(&Match) -> D,
+    ) -> Vec<D> {
+        let mut last = Match { ranks: 0..self.sa.len(), at: 0..0 };
+        let step = |item: &T| {
+            last = self.put_in_front(item, &last);
+            if last.at.len() > most {
+                last.at.end -= 1;
+                let outer = self.enclosing(&last.ranks);
+                if outer.height as usize == most {
+                    last.ranks = outer.ranks();
+                }
+            }
+            describe(&last)
+        };
+        let mut found: Vec<D> = other.iter().rev().map(step).collect();
+        found.reverse();
+        found
+    }
+
+    /// The item, and as much of `after` as follows it anywhere.
+    #[inline]
+    fn put_in_front(&self, item: &T, after: &Match) -> Match {
+        let (mut ranks, mut len) = (after.ranks.clone(), after.at.len());
+        // A piece that occurs once is followed through the text, with no jump in memory.
+        if ranks.len() == 1 && after.at.start > 0 && self.text[after.at.start - 1] == *item {
+            let rank = self.rank[after.at.start - 1] as usize;
+            return Match { ranks: rank..rank + 1, at: after.at.start - 1..after.at.end };
+        }
+        if let Ok(letter) = self.letters.binary_search(&item) {
             // Letters come off the end until this one can go in front.
             loop {
-                let longer = letter.map_or(0..0, |own| self.letters_before.step_back(own, &ranks));
+                let longer = self.letters_before.step_back(letter, &ranks);
                 if !longer.is_empty() {
-                    ranks = longer;
-                    len += 1;
-                    break;
-                } else if len == 0 {
-                    break;
+                    let start = self.sa[longer.start] as usize;
+                    return Match { ranks: longer, at: start..start + len + 1 };
                 }
                 let outer = self.enclosing(&ranks);
                 ranks = outer.ranks();
                 len = outer.height as usize;
             }
-            if len > most {
-                len = most;
-                let outer = self.enclosing(&ranks);
-                if outer.height as usize == len {
-                    ranks = outer.ranks();
-                }
-            }
-            if len > 0 {
-                *slot = (len, ranks.start - 1..ranks.end - 1);
-            }
         }
-        found
+        Match { ranks: 0..self.sa.len(), at: 0..0 }
     }
 
     /// The interval just around these ranks.
@@ -236,26 +258,22 @@ impl<'a, T: Ord> Matcher<'a, T> {
     }
 }
 
-/// A joint's ranks reach to the nearest lower height on each side. Each search jumps over what its
-/// neighbour has covered, which makes it linear.
+/// A joint's ranks reach to the nearest lower height on each side, or are all ranks at height 0.
 fn joints(heights: &[u32]) -> Vec<Joint> {
-    let everything = 0..heights.len() as u32 - 1;
-    let mut joints: Vec<Joint> =
-        heights.iter().map(|&height| Joint { height, ranks: everything.clone() }).collect();
-    let inner = || (0..heights.len()).filter(|&at| heights[at] > 0);
-    for at in inner() {
-        let mut lower = at - 1;
-        while heights[lower] >= heights[at] {
-            lower = joints[lower].ranks.start as usize;
+    let mut joints = vec![Joint { height: 0, ranks: 0..heights.len() as u32 - 1 }; heights.len()];
+    // The joints whose ranks have not ended yet, with heights that never fall.
+    let mut open = vec![0];
+    for (at, &height) in heights.iter().enumerate().skip(1) {
+        let mut top = open[open.len() - 1];
+        while heights[top] > height {
+            joints[top].ranks.end = at as u32;
+            open.pop();
+            top = open[open.len() - 1];
         }
-        joints[at].ranks.start = lower as u32;
-    }
-    for at in inner().rev() {
-        let mut lower = at + 1;
-        while heights[lower] >= heights[at] {
-            lower = joints[lower].ranks.end as usize;
-        }
-        joints[at].ranks.end = lower as u32;
+        joints[at].height = height;
+        joints[at].ranks.start =
+            if heights[top] == height { joints[top].ranks.start } else { top as u32 };
+        open.push(at);
     }
     joints
 }
