@@ -24,7 +24,7 @@
 //! | what several texts share | [`TextSet`], [`TextIndex`], [`longest_common_substring`] |
 //! | cyclic shifts | [`sorted_rotations`], [`smallest_rotation`] |
 //! | palindromes and repetitions | [`palindromes`], [`runs`], [`lyndon_array`], [`lyndon_factors`] |
-//! | the suffix tree, of one text or several | [`SuffixTree`]; or with no tree, [`fold_nodes`], and [`fold_intervals`] for inner nodes only |
+//! | the suffix tree, of one text or several | [`SuffixTree`]; with no tree, [`fold_nodes`], or [`fold_intervals`] for inner nodes only |
 //! | a text that grows | [`SuffixAutomaton`] |
 //! | the paths of a tree or a trie, in order | [`suffix_array_of_tree`], [`height_array_of_tree`] |
 //! | a text again | [`BurrowsWheeler`], [`text_of_suffix_array`], [`is_suffix_array`] |

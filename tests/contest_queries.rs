@@ -72,7 +72,9 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn pieces_compare_as_their_concatenations(text in text(30), a in vec(any::<(usize, usize)>(), 0..5), b in vec(any::<(usize, usize)>(), 0..5)) {
+    fn pieces_compare_as_their_concatenations(
+        text in text(30), a in vec(any::<(usize, usize)>(), 0..5), b in vec(any::<(usize, usize)>(), 0..5)
+    ) {
         let [a, b]: [Vec<Range<usize>>; 2] = [a, b].map(|ends| ends.into_iter().map(|ends| range_in(text.len(), ends)).collect());
         let spelt = |pieces: &[Range<usize>]| pieces.iter().flat_map(|piece| &text[piece.clone()]).collect::<Vec<_>>();
         let lcp = Lcp::new(&text);
@@ -94,7 +96,9 @@ proptest! {
     }
 
     #[test]
-    fn narrowing_finds_each_prefix_of_a_pattern_also_within_a_range(text in text(60), other in text(6), ends: (usize, usize), start: usize) {
+    fn narrowing_finds_each_prefix_of_a_pattern_also_within_a_range(
+        text in text(60), other in text(6), ends: (usize, usize), start: usize
+    ) {
         let (index, range) = (RangeSearch::new(&text), range_in(text.len(), ends));
         let (loaded, wide) = (Search::from_sa(&text, naive_sa(&text)), widen(&text));
         let loaded_wide = Search::from_sa_of(&wide, naive_sa(&text));

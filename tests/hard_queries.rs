@@ -35,7 +35,9 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_wavelet_matrix_agrees_with_sorting(values in prop_oneof![vec(0..9u32, 0..200), vec(any::<u32>(), 0..200)], ends: (usize, usize), k in 0..12usize) {
+    fn a_wavelet_matrix_agrees_with_sorting(
+        values in prop_oneof![vec(0..9u32, 0..200), vec(any::<u32>(), 0..200)], ends: (usize, usize), k in 0..12usize
+    ) {
         let (matrix, range) = (WaveletMatrix::new(&values), range_in(values.len(), ends));
         let mut sorted: Vec<usize> = values[range.clone()].iter().map(|&value| value as usize).collect();
         sorted.sort_unstable();
@@ -116,7 +118,8 @@ proptest! {
     fn any_string_has_its_place_among_the_substrings(text in text(16), other in text(5)) {
         let (substrings, all) = (Substrings::new(&text), distinct(&text));
         let sorted = substrings.sorted_distinct();
-        for pattern in all.iter().map(|string| string.to_vec()).chain(ranges(text.len()).into_iter().map(|range| [&text[range], &other[..]].concat())) {
+        let extended = ranges(text.len()).into_iter().map(|range| [&text[range], &other[..]].concat());
+        for pattern in all.iter().map(|string| string.to_vec()).chain(extended) {
             let smaller = all.partition_point(|string| **string < *pattern);
             assert_eq!(sorted.count_smaller(&text, &pattern), smaller as u64);
             assert_eq!(sorted.predecessor(&text, &pattern).map(|at| &text[at]), all[..smaller].last().copied());
@@ -144,7 +147,8 @@ proptest! {
         let longest: Vec<usize> = (0..n).map(|start| (1..=n - start).rfind(|len| is_lyndon(&text[start..start + len])).unwrap()).collect();
         assert_eq!((&lyndon_array(&text), &lyndon_array_of(&widen(&text))), (&longest, &longest));
         let factors: Vec<&[u8]> = lyndon_factors(&text).into_iter().map(|factor| &text[factor]).collect();
-        assert!(factors.concat() == text && factors.iter().all(|word| is_lyndon(word)) && factors.windows(2).all(|pair| pair[0] >= pair[1]));
+        assert!(factors.concat() == text && factors.iter().all(|word| is_lyndon(word)));
+        assert!(factors.windows(2).all(|pair| pair[0] >= pair[1]));
 
         let as_run = |Range { start, end }: Range<usize>| {
             let period = (1..=(end - start) / 2).find(|period| text[start..end - period] == text[start + period..end])?;
@@ -161,13 +165,15 @@ proptest! {
         let wide: Vec<Vec<i64>> = texts.iter().map(|text| widen(text)).collect();
         let (index, wide_index) = (TextIndex::new(&texts), TextIndex::of(&wide));
         let holders = |string: &[u8]| texts.iter().filter(|text| !occurrences(text, string).is_empty()).count();
-        let pieces: Vec<(usize, Range<usize>)> = (0..texts.len()).flat_map(|t| ranges(texts[t].len()).into_iter().map(move |range| (t, range))).collect();
+        let pieces: Vec<(usize, Range<usize>)> =
+            (0..texts.len()).flat_map(|t| ranges(texts[t].len()).into_iter().map(move |range| (t, range))).collect();
         for (t, range) in pieces.iter().cloned() {
             let (string, ranks) = (&texts[t][range.clone()], wide_index.substring(t, range.clone()));
             assert_eq!((index.pattern(string), index.count_texts(ranks.clone())), (ranks.clone(), holders(string)));
             assert_eq!(index.count_in(ranks, 1..k), texts.iter().take(k).skip(1).map(|text| occurrences(text, string).len() as u64).sum());
             for (u, other) in pieces.iter().step_by(5).cloned() {
-                assert_eq!(index.common_prefix((t, range.start), (u, other.start)), shared_prefix(&texts[t][range.start..], &texts[u][other.start..]));
+                let shared = shared_prefix(&texts[t][range.start..], &texts[u][other.start..]);
+                assert_eq!(index.common_prefix((t, range.start), (u, other.start)), shared);
                 assert_eq!(index.compare((t, range.clone()), (u, other.clone())), string.cmp(&texts[u][other]));
             }
         }

@@ -97,17 +97,42 @@ fn bad_input_names_the_line_the_value_and_what_was_found() {
     for (name, input, message) in [
         ("k-repeat", "banana\ntwo\n", "line 2: expected k, a whole number from 1 up, found `two`"),
         ("k-repeat", "banana\n\n0", "line 3: expected k, a whole number from 1 up, found `0`"),
-        ("k-repeat", "banana", "line 2: expected k, a whole number from 1 up, found the end of the input"),
+        (
+            "k-repeat",
+            "banana",
+            "line 2: expected k, a whole number from 1 up, found the end of the input",
+        ),
         ("k-repeat", "", "line 1: expected the text, found the end of the input"),
-        ("k-repeat", "a \x1b[2J", "line 1: expected k, a whole number from 1 up, found `\\u{1b}[2J`"),
+        (
+            "k-repeat",
+            "a \x1b[2J",
+            "line 1: expected k, a whole number from 1 up, found `\\u{1b}[2J`",
+        ),
         ("substring-order-1", "aba 6", "line 1: expected k, a whole number from 1 to 5, found `6`"),
         ("substring-order-2", "aba 7", "line 1: expected k, a whole number from 1 to 6, found `7`"),
         ("sublex", "aaa\n1\n4", "line 3: expected k, a whole number from 1 to 3, found `4`"),
-        ("lcp-queries", "ab\n1\n0 2", "line 3: expected a position, a whole number from 0 to 1, found `2`"),
+        (
+            "lcp-queries",
+            "ab\n1\n0 2",
+            "line 3: expected a position, a whole number from 0 to 1, found `2`",
+        ),
         ("suffix-sorting", "ab\n1 0 1\n", "line 2: expected the end of the line, found `1`"),
-        ("distinct-substrings", "4000000000\na\n", "line 3: expected text 2 of 4000000000, found the end of the input"),
-        ("finding-patterns", "a 4000000000 a", "line 2: expected a pattern, found the end of the input"),
-        ("milk-patterns", "1 1 99999999999999999999", "line 1: expected a value, a whole number that fits in 64 bits, found `99999999999999999999`"),
+        (
+            "distinct-substrings",
+            "4000000000\na\n",
+            "line 3: expected text 2 of 4000000000, found the end of the input",
+        ),
+        (
+            "finding-patterns",
+            "a 4000000000 a",
+            "line 2: expected a pattern, found the end of the input",
+        ),
+        (
+            "milk-patterns",
+            "1 1 99999999999999999999",
+            "line 1: expected a value, a whole number that \
+            fits in 64 bits, found `99999999999999999999`",
+        ),
     ] {
         run(name, input).code(2).stdout("").stderr(format!("{}: {}\n", name, message));
     }

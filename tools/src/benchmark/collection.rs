@@ -192,7 +192,8 @@ fn layouts(problems: &[Problem]) -> Result<()> {
 }
 
 fn solutions(problems: &[Problem], seconds: f64) -> Result<()> {
-    let [mut by_samples, mut by_page, mut as_certain, mut alone, mut found, mut found_certain, mut found_alone]: [Share; 7] = Default::default();
+    let [mut by_samples, mut by_page, mut as_certain, mut alone]: [Share; 4] = Default::default();
+    let [mut found, mut found_certain, mut found_alone]: [Share; 3] = Default::default();
     for problem in problems {
         let (accepted, wrong) =
             (files_in(&problem.folder.join("accepted")), files_in(&problem.folder.join("wrong")));

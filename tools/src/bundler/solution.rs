@@ -195,7 +195,11 @@ impl Solution {
         let others = self.foreign.iter().chain(self.carried.published());
         let named =
             Vec::from_iter(BTreeSet::from_iter(others.filter(is_named).map(String::as_str)));
-        let advice = format!("\nof published crates, only proconio and ac-library-rs are bundled; if the judge has the rest, give --for atcoder or --keep {}", named.join(","));
+        let advice = format!(
+            "\nof published crates, only proconio and ac-library-rs are bundled; \
+            if the judge has the rest, give --for atcoder or --keep {}",
+            named.join(",")
+        );
         obstacles.join("\n") + if named.is_empty() { "" } else { &advice }
     }
 

@@ -60,13 +60,8 @@ fn shrunk(
         fails(&Case::new(&format, parsed), &input).then(|| failure(input))
     };
     let (mut search, model) = (new_search(), InputSource::built_in(problem, true));
-    let mut shrinker = Shrinker::new(
-        &mut search,
-        &model,
-        &test,
-        (parsed, failure(input)),
-        Budget::new(Budget::QUICK_RUN),
-    );
+    let budget = Budget::new(Budget::QUICK_RUN);
+    let mut shrinker = Shrinker::new(&mut search, &model, &test, (parsed, failure(input)), budget);
     shrinker.shrink();
     String::from_utf8(shrinker.failure.input).unwrap()
 }

@@ -37,7 +37,10 @@ pub fn build(build: &Build) -> Result<PathBuf> {
     } else if build.options.debug {
         let checks = first_that_works(build, &[SANITIZERS.into(), "-ftrapv".into()])?;
         if checks != SANITIZERS {
-            terminal::note_once("warning: the compiler has no working sanitizers, so the checks miss most faults of memory; install libasan and libubsan");
+            terminal::note_once(
+                "warning: the compiler has no working sanitizers, so the checks miss \
+                most faults of memory; install libasan and libubsan",
+            );
         }
         common.extend(checks.split_whitespace().map(OsString::from));
     } else if !cfg!(target_vendor = "apple")

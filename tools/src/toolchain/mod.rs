@@ -223,7 +223,8 @@ impl Toolchain {
         let _ = fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
         let is_program = start.starts_with(b"#!") || start.contains(&0);
         if cfg!(unix) && is_program && !words::is_executable(path) {
-            bail!("`{name}` may not be executed; run `chmod +x` on it, name its interpreter before it, or add its language to suffix-kit.toml");
+            bail!("`{name}` may not be executed; run `chmod +x` on it, name its interpreter before it, \
+                or add its language to suffix-kit.toml");
         }
         // A shell script needs no first line.
         if !words::is_executable(path)

@@ -192,7 +192,8 @@ fn the_stand_in_reads_what_proconio_reads() {
 #[test]
 fn modules_in_files_are_inlined_and_imports_of_the_crate_itself_work() {
     let desk = Desk::new();
-    desk.write("src/main.rs", "use suffix_kit::{self, rank_array};\nuse proconio;\nmod a;\n#[cfg(test)] mod missing;\nfn main() { proconio::input!(n: u8); print!(\"{:?}\", rank_array(&a::b::sort(n))) }");
+    desk.write("src/main.rs", "use suffix_kit::{self, rank_array};\nuse proconio;\nmod a;\n\
+        #[cfg(test)] mod missing;\nfn main() { proconio::input!(n: u8); print!(\"{:?}\", rank_array(&a::b::sort(n))) }");
     desk.write("src/a.rs", "pub mod b;")
         .write("src/a/b.rs", "#[path = \"../../c.rs\"] mod c;\npub use self::c::sort;");
     desk.write(
@@ -315,7 +316,11 @@ fn atcoder_has_its_current_crates_and_judge_falls_back_to_the_older_ones() {
     desk.run("bundle new.rs --for atcoder").success().stderr(contains("not checked").not());
     desk.write("edition.rs", "fn main() { let gen = 1; }");
     desk.run("bundle edition.rs --for atcoder").code(2).stderr(contains("edition 2024"));
-    desk.write("old.rs", "fn main() { let _: std::hash::BuildHasherDefault<_> = rustc_hash::FxHashSet::<u8>::default().hasher().clone(); }");
+    desk.write(
+        "old.rs",
+        "fn main() { let _: std::hash::BuildHasherDefault<_> = \
+        rustc_hash::FxHashSet::<u8>::default().hasher().clone(); }",
+    );
     desk.run("bundle old.rs --for atcoder").code(2);
     desk.run("judge old.rs").success().stderr(contains("before October 2025"));
 }

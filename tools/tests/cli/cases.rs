@@ -6,7 +6,8 @@ use predicates::str::contains;
 use std::io::Write;
 
 const FREOPEN: &str = r#"#include <stdio.h>
-int main() { int a = 0, b = 0; freopen("sum.in", "r", stdin); freopen("sum.out", "w", stdout); scanf("%d%d", &a, &b); printf("%d\n", a + b); }"#;
+int main() { int a = 0, b = 0; freopen("sum.in", "r", stdin); freopen("sum.out", "w", stdout);
+    scanf("%d%d", &a, &b); printf("%d\n", a + b); }"#;
 
 #[test]
 fn every_layout_is_found_in_natural_order() {

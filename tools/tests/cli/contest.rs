@@ -27,7 +27,9 @@ fn shown(desk: &Desk, line: &str, columns: usize) -> String {
 #[test]
 fn a_failure_is_shown_side_by_side_with_every_difference_marked() {
     let desk = with_case("x\n1 20 3 4\n", "x\n1 2 3 5\n");
-    let wide = "    Input       Expected    Found\n    x           x           x\n    1 20 3 4    1 2 3 5     1 20 3 4\n                  ^   ^       ^^   ^\n";
+    let wide =
+        "    Input       Expected    Found\n    x           x           x\n    1 20 3 4    1 2 3 \
+        5     1 20 3 4\n                  ^   ^       ^^   ^\n";
     assert!(shown(&desk, "judge --solution cat", 80).contains(wide));
     assert!(shown(&desk, "judge --solution cat", 30)
         .contains("    1 20 3 4\n\n    Expected    Found\n"));
@@ -125,7 +127,11 @@ fn close_numbers_and_other_answers_get_their_hints() {
 #[test]
 fn a_missing_return_is_named_by_the_compiler_also_from_the_cache_and_by_the_checks() {
     let desk = with_case("", "1\n");
-    desk.write("a.cpp", "#include <cstdlib>\nint f(int x) { if (x) return 1; }\nint main(int n, char **) { int unused; f(n - 1); abort(); }\n");
+    desk.write(
+        "a.cpp",
+        "#include <cstdlib>\nint f(int x) { if (x) return 1; }\nint main(int n, \
+        char **) { int unused; f(n - 1); abort(); }\n",
+    );
     for _ in 0..2 {
         desk.run("judge a.cpp")
             .code(1)

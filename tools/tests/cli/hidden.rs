@@ -53,7 +53,9 @@ fn a_slow_reference_does_not_hide_a_failure_at_full_size() {
 
 #[test]
 fn an_overflow_inside_accumulate_names_the_users_line() {
-    let body = "int main() {\n int n; cin >> n; vector<int> a(n); for (int &x : a) cin >> x;\n cout << accumulate(a.begin(), a.end(), 0);\n}";
+    let body =
+        "int main() {\n int n; cin >> n; vector<int> a(n); for (int &x : a) cin >> x;\n cout << \
+        accumulate(a.begin(), a.end(), 0);\n}";
     desk_with(LIST, body)
         .run("stress a.cpp --seed 1 --seconds 1")
         .code(1)
@@ -71,7 +73,8 @@ fn harmless_undefined_behaviour_is_only_a_warning() {
 
 #[test]
 fn a_set_that_is_never_cleared_is_found_and_remembered() {
-    let body = "set<int> seen;\nint main() { int t, n, a; for (cin >> t; t--; cout << seen.size() << endl) for (cin >> n; n--; seen.insert(a)) cin >> a; }";
+    let body = "set<int> seen;\nint main() { int t, n, a; for (cin >> t; t--; \
+        cout << seen.size() << endl) for (cin >> n; n--; seen.insert(a)) cin >> a; }";
     let desk = desk_with(CASES, body);
     desk.run("stress a.cpp --seed 1").code(1).stdout(contains("depends on the cases before it"));
     assert_eq!(desk.read("failures/case-1.in").lines().count(), 5);
@@ -139,7 +142,8 @@ fn an_array_of_half_the_size_in_c_is_found() {
 #[test]
 fn a_failure_that_needs_checks_still_fails_until_it_is_mended() {
     let program = |sum: &str| {
-        format!("#include <stdio.h>\nint main() {{ int n, a; {sum} s = 0; for (scanf(\"%d\", &n); n--; s += a) scanf(\"%d\", &a); printf(\"%lld\", (long long) s); }}")
+        format!("#include <stdio.h>\nint main() {{ int n, a; {sum} s = 0; for (scanf(\"%d\", &n); n--; \
+            s += a) scanf(\"%d\", &a); printf(\"%lld\", (long long) s); }}")
     };
     let desk = Desk::new();
     desk.write("tests/1.in", "2\n1 2\n").write("tests/1.out", "3\n");

@@ -42,7 +42,8 @@ fn a_source_is_compiled_once_and_again_when_a_file_it_reads_changes() {
 #[test]
 fn the_cache_key_sees_what_the_build_sees() {
     let desk = desk();
-    desk.write("a.cpp", "#if __cplusplus >= 202002L\n#include \"n.h\"\n#endif\n#if __has_include(\"m.h\")\n#undef N\n#define N 42\n#endif\n#include <cstdio>\nint main() { printf(\"%d\", N); }");
+    desk.write("a.cpp", "#if __cplusplus >= 202002L\n#include \"n.h\"\n#endif\n\
+        #if __has_include(\"m.h\")\n#undef N\n#define N 42\n#endif\n#include <cstdio>\nint main() { printf(\"%d\", N); }");
     desk.write("n.h", "#define N 42").run("judge a.cpp").success();
     desk.write("n.h", "#define N 43").run("judge a.cpp").code(1);
     desk.write("m.h", "").run("judge a.cpp").success();
@@ -52,7 +53,11 @@ fn the_cache_key_sees_what_the_build_sees() {
 fn old_cpp_falls_back_once_and_flags_reach_the_compiler() {
     let desk = desk();
     std::fs::create_dir(desk.path("cache")).unwrap();
-    desk.write("a.cpp", "#include <cstdio>\n#include <cstddef>\nusing namespace std;\nchar byte[9];\nint main() { gets(byte); printf(\"%d\", N); }");
+    desk.write(
+        "a.cpp",
+        "#include <cstdio>\n#include <cstddef>\nusing namespace std;\nchar byte[9];\n\
+        int main() { gets(byte); printf(\"%d\", N); }",
+    );
     desk.run("judge 'a.cpp -DN=42'").code(2).stderr(contains("--flags=-DN=42"));
     desk.run("judge a.cpp --flags -DN=42").success().stderr(contains("-std=gnu++11"));
     desk.run("judge a.cpp --flags -DN=42").success().stderr("");
@@ -114,7 +119,11 @@ fn a_build_with_checks_names_the_line() {
 #[test]
 fn java_runs_under_any_file_name_with_a_deep_stack_and_a_bounded_heap() {
     if has("javac") {
-        let (desk, class) = (desk(), "public class Task { static int f(int n) { return n == 0 ? 42 : f(n - 1) | 2; } public static void main(String[] a)");
+        let (desk, class) = (
+            desk(),
+            "public class Task { static int f(int n) { return n == 0 ? 42 : \
+            f(n - 1) | 2; } public static void main(String[] a)",
+        );
         desk.write("1-a.java", format!("{class} {{ System.out.println(a.length == 0 ? f(500000) : new long[50000000].length); }} }}"));
         desk.run("judge 1-a.java --memory-limit 256 --time-limit 10").success();
         assert_eq!(
@@ -188,7 +197,11 @@ fn settings_add_and_replace_languages() {
         "[language.txt]\nrun = 'no-such-tool {source}'",
     );
     desk.run("judge 'sub/a b.txt'").code(2).stderr(contains("needs `no-such-tool`"));
-    desk.write("suffix-kit.toml", "[language.txt]\ncompile = 'sh -c \"cp sub/$(cat \\\"$0\\\").txt $1\" {source} {out}'\nrun = 'cat {out}'");
+    desk.write(
+        "suffix-kit.toml",
+        "[language.txt]\ncompile = 'sh -c \"cp sub/$(cat \\\"$0\\\").txt $1\" \
+        {source} {out}'\nrun = 'cat {out}'",
+    );
     desk.run("judge 'sub/a b.txt'").success();
     desk.write("sub/part.txt", "43").run("judge 'sub/a b.txt'").code(1);
     desk.write("suffix-kit.toml", "[language.py]\nrun = 'echo 42'")

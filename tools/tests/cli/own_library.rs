@@ -11,7 +11,8 @@ pub fn package() -> Desk {
     };
     desk.write("Cargo.toml", manifest("my-lib", "[dependencies]\nbits = { path = \"bits\" }\n[workspace]\n"))
         .write("LICENSE", "Copyright 2026 The Owner\n\nDo as you like.\n")
-        .write("src/lib.rs", "#![allow(dead_code)]\npub mod graph;\nmod macros;\nmod number;\nmod unused;\npub use number::*;\npub use unused::Spare;\n")
+        .write("src/lib.rs", "#![allow(dead_code)]\npub mod graph;\nmod macros;\nmod number;\n\
+            mod unused;\npub use number::*;\npub use unused::Spare;\n")
         .write("src/graph/mod.rs", "pub mod flow;\npub mod tree;\n")
         .write("src/graph/flow.rs", "pub fn never_called() {}\n")
         .write("src/graph/tree.rs", "use crate::Number;\npub fn height(n: Number) -> u32 { bits::log(n.0) }\n#[test] fn a_test() {}\n")
@@ -59,7 +60,11 @@ fn licences_stay_when_minified_and_a_librarys_file_is_never_overwritten() {
 #[test]
 fn ac_library_goes_in_unless_the_judge_has_it() {
     let desk = Desk::new();
-    desk.write("a.rs", "use ac_library::{Dsu, ModInt998244353 as Mint};\nfn main() { println!(\"{}\", Mint::new(Dsu::new(3).size(0)) - 2); }\n");
+    desk.write(
+        "a.rs",
+        "use ac_library::{Dsu, ModInt998244353 as Mint};\nfn main() { println!(\"{}\", \
+        Mint::new(Dsu::new(3).size(0)) - 2); }\n",
+    );
     let code = crate::stdout(desk.run("bundle a.rs").success());
     assert!(!code.contains("Legal Code"), "a long licence is named, not quoted");
     assert!(code.contains("CC0") && code.contains("mod dsu") && !code.contains("mod segtree"));

@@ -70,7 +70,11 @@ fn judge(args: &Args) -> Result<ExitCode> {
     if has_own_input {
         return own_input::run(args, &session, operands.anchor.as_deref());
     }
-    ensure!(!suite.cases.is_empty(), "no cases beside the solution, such as tests/1.in with tests/1.out; give --tests PATH or --input FILE, or name a PROBLEM");
+    ensure!(
+        !suite.cases.is_empty(),
+        "no cases beside the solution, such as tests/1.in with tests/\
+        1.out; give --tests PATH or --input FILE, or name a PROBLEM"
+    );
     let code = judge_the_suite(&session, &operands, &problems)?;
     match (&operands.solution, &operands.problems[..]) {
         (Some(_), [problem]) if code != ExitCode::SUCCESS => problem.note_assumed_judge(),

@@ -8,7 +8,10 @@ pub fn problems(problems: &[Problem], as_json: bool) -> String {
         VERSIONS.iter().filter(|version| version.name == problem.name).collect::<Vec<&Problem>>()
     };
     if as_json {
-        let limits = |name: &str, p: &Problem| json!({ "name": name, "length": p.len, "time_limit": p.seconds, "memory_limit": p.megabytes });
+        let limits = |name: &str, p: &Problem| {
+            let (length, seconds, megabytes) = (p.len, p.seconds, p.megabytes);
+            json!({ "name": name, "length": length, "time_limit": seconds, "memory_limit": megabytes })
+        };
         let entry = |problem: &Problem| {
             let mut entry = limits(problem.name, problem);
             entry["judge"] = problem.judge.into();

@@ -63,7 +63,10 @@ impl Report<'_> {
             report["summary"] = worth.clone().into();
         }
         if coverage.passed > 0 && coverage.silent == coverage.passed {
-            terminal::note("warning: every output was empty, so nothing was compared; if the programs write to a file, give --files IN OUT");
+            terminal::note(
+                "warning: every output was empty, so nothing was compared; \
+                if the programs write to a file, give --files IN OUT",
+            );
         }
         if !search.not_reached.is_empty() {
             let phases: Vec<&str> = search.not_reached.iter().map(|phase| phase.name()).collect();

@@ -98,8 +98,12 @@ impl Request {
         let has_examples =
             !self.samples.is_empty() || args.generator.is_some() || self.to_shrink.is_some();
         ensure!(
-            self.targets[0].is_some() || has_examples || self.format.is_some() || self.page.is_some(),
-            "no samples beside the solution, such as tests/1.in; give --statement, --tests, --format or --generator, or name a PROBLEM (--list shows them)"
+            self.targets[0].is_some()
+                || has_examples
+                || self.format.is_some()
+                || self.page.is_some(),
+            "no samples beside the solution, such as tests/1.in; give --statement, --tests, \
+                --format or --generator, or name a PROBLEM (--list shows them)"
         );
         if let Some(format) = &self.format {
             for sample in self.samples.iter().chain(&self.to_shrink) {

@@ -130,7 +130,11 @@ fn package_with(
     lock_file: Option<&Path>,
 ) -> Result<PathBuf> {
     let entries: Vec<&str> = dependencies.iter().map(|dependency| &*dependency.entry).collect();
-    let manifest = format!("[package]\nname = \"suffix-kit-crates\"\nedition = \"2021\"\nversion = \"0.0.0\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n[dependencies]\n{}\n", entries.join("\n"));
+    let manifest = format!(
+        "[package]\nname = \"suffix-kit-crates\"\nedition = \"2021\"\n\
+        version = \"0.0.0\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n[dependencies]\n{}\n",
+        entries.join("\n")
+    );
     let lock = lock_file.and_then(|file| fs::read(file).ok());
     let key = build.compiler_key()?.with(&manifest).with(lock.as_deref().unwrap_or_default());
     build.cache.entry(&key, |folder| {
