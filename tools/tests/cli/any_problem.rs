@@ -35,11 +35,26 @@ fn gallery(args: &[&str], input: &[u8]) -> Output {
     })
 }
 
+/// A plain `cargo test` takes these: a graph, a tree, a grid, commands, ranges, a text and a permutation.
+const ONE_OF_EACH_SHAPE: [&str; 7] = [
+    "shortest-path",
+    "diameter",
+    "maze",
+    "least-on-stack",
+    "range-sums",
+    "palindrome",
+    "cycle-order",
+];
+
 fn names() -> Vec<String> {
-    let names: Vec<String> =
+    let mut names: Vec<String> =
         String::from_utf8(gallery(&[], b"").stdout).unwrap().lines().map(String::from).collect();
     assert!(names.len() >= 25);
-    crate::some_of(names)
+    if std::env::var_os("CI").is_none() {
+        names.retain(|name| ONE_OF_EACH_SHAPE.contains(&name.as_str()));
+        assert_eq!(names.len(), ONE_OF_EACH_SHAPE.len());
+    }
+    names
 }
 
 /// A problem of the gallery, on a desk with its samples.

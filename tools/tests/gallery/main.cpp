@@ -14,6 +14,7 @@
 
 int main(int argc, char **argv) {
     ios::sync_with_stdio(false);
+    cin.tie(nullptr);
     if (argc == 1) {
         for (auto &problem : problems) cout << problem.first << '\n';
         return 0;
