@@ -29,6 +29,7 @@ pub use supervisor::supervise_if_asked;
 
 use anyhow::{anyhow, Context, Result};
 use job::{Job, Report, Streams};
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs;
 use std::ops::ControlFlow;
@@ -204,21 +205,26 @@ fn anchor(word: &mut OsString, files: &Files) {
 }
 
 /// Hands the indices 0, 1, 2, … to the runners, each on its own thread, until a task breaks off.
-/// Every index below that one has then been handed out, and is seen through to its end.
-pub fn in_parallel(
+/// Every index below that one has then been handed out, and is seen through to its end. Gives
+/// what the tasks gave, by their indices.
+pub fn in_parallel<T: Send>(
     runners: &mut [Runner],
-    task: impl Fn(&mut Runner, usize) -> ControlFlow<()> + Sync,
-) {
+    task: impl Fn(&mut Runner, usize) -> ControlFlow<Option<T>, Option<T>> + Sync,
+) -> BTreeMap<usize, T> {
     let (next, stop) = (AtomicUsize::new(0), AtomicBool::new(false));
-    std::thread::scope(|scope| {
-        for runner in runners {
-            scope.spawn(|| {
-                while !stop.load(Relaxed) {
-                    if task(runner, next.fetch_add(1, Relaxed)).is_break() {
-                        stop.store(true, Relaxed);
-                    }
-                }
-            });
+    let work = |runner: &mut Runner| {
+        let mut results: Vec<(usize, T)> = Vec::new();
+        while !stop.load(Relaxed) {
+            let index = next.fetch_add(1, Relaxed);
+            let flow = task(runner, index);
+            stop.fetch_or(flow.is_break(), Relaxed);
+            let (ControlFlow::Break(result) | ControlFlow::Continue(result)) = flow;
+            results.extend(result.map(|result| (index, result)));
         }
-    });
+        results
+    };
+    std::thread::scope(|scope| {
+        let threads = Vec::from_iter(runners.iter_mut().map(|own| scope.spawn(|| work(own))));
+        threads.into_iter().flat_map(|own| own.join().expect("no runner panics")).collect()
+    })
 }

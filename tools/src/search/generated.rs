@@ -34,7 +34,6 @@ struct Progress {
     failed_at: Option<f64>,
     /// The shortest failure, with its index.
     best: Option<(usize, Failure)>,
-    error: Option<anyhow::Error>,
 }
 
 impl Progress {
@@ -103,7 +102,7 @@ pub fn search(
         }
         Ok(())
     };
-    in_parallel(&mut search.runners, |runner, index| {
+    let errors = in_parallel(&mut search.runners, |runner, index| {
         let elapsed = started.elapsed().as_secs_f64();
         let failed_at = if case_limit.is_none() { progress().failed_at } else { None };
         let deadline = failed_at.map_or(seconds, |time| time + SECONDS_AFTER_FAILURE.min(seconds));
@@ -111,28 +110,30 @@ pub fn search(
             || (index > 0 && elapsed > deadline)
             || interrupt::requested()
         {
-            return ControlFlow::Break(());
+            return ControlFlow::Break(None);
         }
         show_progress(
             bar,
             elapsed / deadline,
             case_limit.map_or(0.0, |limit| index as f64 / limit as f64),
         );
-        let Err(error) = try_seed(runner, index) else { return ControlFlow::Continue(()) };
-        if !error.is::<Interrupted>() {
-            progress().error.get_or_insert(error);
+        match try_seed(runner, index) {
+            Ok(()) => ControlFlow::Continue(None),
+            Err(error) => ControlFlow::Break(Some(error).filter(|own| !own.is::<Interrupted>())),
         }
-        ControlFlow::Break(())
     });
 
+    let error = errors.into_values().next();
     let end = std::mem::take(&mut *progress());
     if end.cases < SAMPLE {
         warn(end.lacks_variety());
     }
     (search.cases, search.coverage) = (end.cases, end.coverage);
-    let Some((index, failure)) = end.best else { return end.error.map_or(Ok(None), Err) };
+    let Some((index, failure)) = end.best else {
+        return error.map_or(Ok(None), Err);
+    };
     warn(
-        end.error.map(|error| {
+        error.map(|error| {
             format!("warning: the search for a smaller failure ended early: {error:#}")
         }),
     );

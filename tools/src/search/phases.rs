@@ -57,8 +57,6 @@ struct Tally {
     is_strict: bool,
     /// The first index of each phase that has not been handed out.
     next_index: FxHashMap<Phase, usize>,
-    /// Each case that ended the phase, by its index.
-    stops: Vec<(usize, Result<Counterexample>)>,
 }
 
 impl<'a> PhasedSearch<'a> {
@@ -257,11 +255,11 @@ impl<'a> PhasedSearch<'a> {
                 tally.passed.get(&phase).copied().unwrap_or(0),
             )
         };
-        in_parallel(&mut search.runners, |runner, offset| {
+        let mut stops = in_parallel(&mut search.runners, |runner, offset| {
             let (index, by_time) = (first + offset, started.elapsed().as_secs_f64() / seconds);
             let is_over = index >= quota.most || (index >= least && by_time > deadline);
             if is_over || self.tally().dry > DRY_SPELL || interrupt::requested() {
-                return ControlFlow::Break(());
+                return ControlFlow::Break(None);
             }
             self.tally().next_index.entry(phase).and_modify(|next| *next = (index + 1).max(*next));
             show_progress(
@@ -270,16 +268,15 @@ impl<'a> PhasedSearch<'a> {
                 case_limit.map_or(0.0, |limit| (cases + index) as f64 / (limit * problems) as f64),
             );
             match self.try_case(runner, seed, (phase, index), case_limit.is_none()).transpose() {
-                None => return ControlFlow::Continue(()),
-                Some(Err(error)) if error.is::<Interrupted>() => {}
-                Some(stop) => self.tally().stops.push((index, stop)),
+                None => ControlFlow::Continue(None),
+                Some(Err(error)) if error.is::<Interrupted>() => ControlFlow::Break(None),
+                stop => ControlFlow::Break(stop),
             }
-            ControlFlow::Break(())
         });
         let mut tally = self.tally();
         let passed = tally.passed.get(&phase).copied().unwrap_or(0) - passed_before;
         search.coverage = tally.coverage.clone();
-        let Some((index, stop)) = tally.stops.drain(..).min_by_key(|stop| stop.0) else {
+        let Some((index, stop)) = stops.pop_first() else {
             search.cases += passed;
             return Ok(None);
         };

@@ -13,7 +13,6 @@ use crate::verdict::Verdict;
 use anyhow::{Context, Result};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::OnceLock;
 
 pub struct Session<'a> {
     pub judging: &'a Judging,
@@ -76,14 +75,12 @@ impl<'a> Session<'a> {
             Ok(shelter) => shelter,
             Err(error) => return (Vec::new(), Err(error)),
         };
-        let results: Vec<OnceLock<Result<Option<Row>>>> =
-            cases.iter().map(|_| OnceLock::new()).collect();
         let (bar, kept) = (terminal::progress_bar(cases.len() as u64), AtomicUsize::new(0));
         let mut runners = self.judging.runners(true, shelter.as_ref());
         // Cases end out of order, so each runner may keep one that turns out not to be among the first.
         let most_kept = MOST_SHOWN + runners.len();
-        in_parallel(&mut runners, |runner, index| {
-            let Some(case) = cases.get(index) else { return ControlFlow::Break(()) };
+        let results = in_parallel(&mut runners, |runner, index| {
+            let Some(case) = cases.get(index) else { return ControlFlow::Break(None) };
             let mut judged = self.judge(runner, problems[index], case);
             if let Ok(Some(row)) = &mut judged
                 && cases.len() > 1
@@ -92,17 +89,13 @@ impl<'a> Session<'a> {
                 row.shown = None;
             }
             bar.inc(1);
-            if results[index].get_or_init(|| judged).is_ok() {
-                ControlFlow::Continue(())
-            } else {
-                ControlFlow::Break(())
+            match judged {
+                Ok(row) => ControlFlow::Continue(row.map(Ok)),
+                Err(error) => ControlFlow::Break(Some(Err(error))),
             }
         });
         let mut rows: Vec<Row> = Vec::new();
-        let judged = results
-            .into_iter()
-            .map_while(OnceLock::into_inner)
-            .try_for_each(|row| row.map(|row| rows.extend(row)));
+        let judged = results.into_values().try_for_each(|row| row.map(|row| rows.push(row)));
         (rows, judged)
     }
 

@@ -7,7 +7,6 @@ use crate::toolchain::Toolchain;
 use crate::trial::examiner::{Examiner, Failure, Outcome};
 use anyhow::{Context, Result};
 use std::ops::ControlFlow;
-use std::sync::Mutex;
 
 /// The shortest case with an answer that the solution fails, and its name.
 pub fn first_failure(
@@ -39,13 +38,12 @@ pub fn first_failure(
             }
         }
     };
-    let stops: Mutex<Vec<(usize, Result<Failure>)>> = Mutex::default();
-    in_parallel(runners, |runner, index| {
-        let Some(case) = cases.get(index) else { return ControlFlow::Break(()) };
-        let Some(stop) = judge(runner, case).transpose() else { return ControlFlow::Continue(()) };
-        stops.lock().expect("no runner panics").push((index, stop));
-        ControlFlow::Break(())
-    });
-    let first = stops.into_inner().expect("no runner panics").into_iter().min_by_key(|stop| stop.0);
+    let first = in_parallel(runners, |runner, index| {
+        match cases.get(index).map(|case| judge(runner, case).transpose()) {
+            Some(None) => ControlFlow::Continue(None),
+            stop => ControlFlow::Break(stop.flatten()),
+        }
+    })
+    .pop_first();
     first.map(|(index, failure)| Ok((cases[index].label(), failure?))).transpose()
 }

@@ -142,24 +142,17 @@ impl<'a> Shrinker<'a> {
             };
             Attempt::Failed(parsed, failure)
         };
-        let attempts: Mutex<Vec<(usize, Attempt)>> = Mutex::default();
         let runners = edits.len().min(self.search.runners.len());
-        in_parallel(&mut self.search.runners[..runners], |runner, index| {
+        let attempts = in_parallel(&mut self.search.runners[..runners], |runner, index| {
             if index >= edits.len() || budget.is_spent() {
-                return ControlFlow::Break(());
+                return ControlFlow::Break(None);
             }
-            let made = attempt(runner, &edits[index]);
-            let is_found = matches!(made, Attempt::Failed(..));
-            attempts.lock().expect("no runner panics").push((index, made));
-            if is_found {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
+            match attempt(runner, &edits[index]) {
+                found @ Attempt::Failed(..) => ControlFlow::Break(Some(found)),
+                other => ControlFlow::Continue(Some(other)),
             }
         });
         // Only the edits up to the first that fails count, as those are the same for any runners.
-        let mut attempts = attempts.into_inner().expect("no runner panics");
-        attempts.sort_by_key(|(index, _)| *index);
         for (index, attempt) in attempts {
             match attempt {
                 Attempt::Useless => {}
