@@ -1,6 +1,7 @@
 //! A saved case, and what its source says about judging it.
 
 use super::Content;
+use crate::learn::Sample;
 use crate::run::Files;
 use crate::terminal::{self, show};
 use crate::trial::referee::Style;
@@ -163,4 +164,22 @@ impl SavedCase {
         }
         Ok((input, Some(answer)))
     }
+}
+
+/// Of many saved cases, the shortest are the samples: up to this many, and this many bytes.
+const MOST_SAMPLES: usize = 40;
+const MOST_SAMPLE_BYTES: u64 = 16 << 20;
+
+pub fn samples<'a>(cases: impl IntoIterator<Item = &'a SavedCase>) -> Result<Vec<Sample>> {
+    let mut cases: Vec<&SavedCase> = cases.into_iter().collect();
+    cases.sort_by_key(|case| case.input.len());
+    let (mut samples, mut bytes) = (Vec::new(), 0);
+    for case in cases.into_iter().take(MOST_SAMPLES) {
+        bytes += case.input.len();
+        if samples.is_empty() || bytes <= MOST_SAMPLE_BYTES {
+            let (input, answer) = case.read()?;
+            samples.push(Sample { name: case.label(), input, answer });
+        }
+    }
+    Ok(samples)
 }

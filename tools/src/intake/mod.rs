@@ -21,7 +21,7 @@ mod suite;
 mod yaml;
 
 pub use backup::Backups;
-pub use case::{Grading, Helper, SavedCase, Terms};
+pub use case::{samples, Grading, Helper, SavedCase, Terms};
 pub use content::Content;
 pub use save::{add_case, save_case, save_case_as};
 pub use suite::Suite;

@@ -5,7 +5,7 @@ use super::report::Row;
 use super::session::Session;
 use crate::commands::judging::Operands;
 use crate::intake::failures::{self, Owner, Record};
-use crate::intake::{shelter, SavedCase};
+use crate::intake::{self, shelter, SavedCase};
 use crate::learn::{self, Sample};
 use crate::run::paths::RealPath;
 use crate::terminal::{self, interrupt, show};
@@ -15,9 +15,8 @@ use crate::verdict::Verdict;
 use anyhow::{bail, ensure, Result};
 use std::path::{Path, PathBuf};
 
-/// A larger input says nothing new of the layout, and nor do more of them.
+/// A larger input says nothing new of the layout.
 const LARGEST_SAMPLE: u64 = 1 << 20;
-const MOST_SAMPLES: usize = 20;
 /// A failure of unknown origin must fit one of so many layouts of the samples.
 const LIKELY_LAYOUTS: usize = 3;
 
@@ -102,16 +101,9 @@ fn of_this_problem(session: &Session, operands: &Operands) -> Vec<SavedCase> {
 }
 
 fn samples(session: &Session) -> Vec<Sample> {
-    let short = session
-        .suite
-        .cases
-        .iter()
-        .filter(|case| case.input.len() <= LARGEST_SAMPLE && Record::of(case).is_none());
-    let sample = |case: &SavedCase| {
-        let (input, answer) = case.read().ok()?;
-        Some(Sample { name: case.label(), input, answer })
-    };
-    short.take(MOST_SAMPLES).filter_map(sample).collect()
+    let is_a_sample =
+        |case: &&SavedCase| case.input.len() <= LARGEST_SAMPLE && Record::of(case).is_none();
+    intake::samples(session.suite.cases.iter().filter(is_a_sample)).unwrap_or_default()
 }
 
 /// Flags of this call win over those that were recorded.

@@ -6,7 +6,7 @@ use crate::commands::judging::Operands;
 use crate::format::Format;
 use crate::intake::failures::{self, Owner, Record};
 use crate::intake::page::Page;
-use crate::intake::{Backups, Content, SavedCase, Suite};
+use crate::intake::{samples, Backups, Content, SavedCase, Suite};
 use crate::learn::Sample;
 use crate::search::campaign::EarlierFailure;
 use crate::search::{strays, Description};
@@ -16,9 +16,8 @@ use crate::verdict::pasted;
 use anyhow::{bail, ensure, Context, Result};
 use std::path::Path;
 
-/// Of many saved cases, the shortest are the samples: up to this many, and this many bytes.
-const MOST_SAMPLES: usize = 40;
-const MOST_SAMPLE_BYTES: u64 = 16 << 20;
+/// So many are run again before a search, the shortest first.
+const MOST_EARLIER_FAILURES: usize = 40;
 
 pub struct Request {
     pub operands: Operands,
@@ -207,20 +206,6 @@ fn leave_out_strays(suite: &mut Suite, page: Option<&Page>) -> Result<()> {
     Ok(())
 }
 
-fn samples<'a>(cases: impl IntoIterator<Item = &'a SavedCase>) -> Result<Vec<Sample>> {
-    let mut cases: Vec<&SavedCase> = cases.into_iter().collect();
-    cases.sort_by_key(|case| case.input.len());
-    let (mut samples, mut bytes) = (Vec::new(), 0);
-    for case in cases.into_iter().take(MOST_SAMPLES) {
-        bytes += case.input.len();
-        if samples.is_empty() || bytes <= MOST_SAMPLE_BYTES {
-            let (input, answer) = case.read()?;
-            samples.push(Sample { name: case.label(), input, answer });
-        }
-    }
-    Ok(samples)
-}
-
 fn earlier_failures(folder: &Path, here: &Record) -> Vec<EarlierFailure> {
     let mut cases = failures::saved_in(folder);
     cases.retain(|case| here.owner_of(case) != Owner::Another);
@@ -228,7 +213,7 @@ fn earlier_failures(folder: &Path, here: &Record) -> Vec<EarlierFailure> {
         let with_checks = Record::of(case).is_some_and(|record| record.with_checks);
         Some(EarlierFailure { case: samples([case]).ok()?.pop()?, with_checks })
     };
-    cases.iter().take(MOST_SAMPLES).filter_map(failure).collect()
+    cases.iter().take(MOST_EARLIER_FAILURES).filter_map(failure).collect()
 }
 
 /// An empty one is what `--print-format > a.format` has just made.
