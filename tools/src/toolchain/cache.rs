@@ -1,6 +1,6 @@
 //! Where built programs are kept. Each entry is a folder, named by a hash of all that made it.
 
-use super::settings::folder_in;
+use super::settings::user_folder;
 use crate::run::Scratch;
 use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
@@ -72,9 +72,7 @@ pub struct Cache {
 
 impl Cache {
     pub fn open() -> Result<Cache> {
-        let base = folder_in("XDG_CACHE_HOME")
-            .or_else(|| folder_in("LOCALAPPDATA"))
-            .or_else(|| Some(folder_in("HOME")?.join(".cache")));
+        let base = user_folder("XDG_CACHE_HOME", |system| system.cache_dir());
         let is_usable = |folder: &PathBuf| {
             fs::create_dir_all(folder).and_then(|()| TempDir::new_in(folder)).is_ok()
         };

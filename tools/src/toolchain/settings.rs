@@ -4,6 +4,7 @@ use super::languages::{Language, BUILT_IN};
 use super::words;
 use crate::run::paths::{is_trusted, RealPath};
 use anyhow::{ensure, Context, Result};
+use etcetera::BaseStrategy;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::path::{absolute, Path, PathBuf};
@@ -56,10 +57,7 @@ pub fn template(folder: &Path) -> Result<Option<PathBuf>> {
         else {
             continue;
         };
-        let template = match (name.strip_prefix("~"), std::env::home_dir()) {
-            (Ok(rest), Some(home)) => home.join(rest),
-            _ => file.with_file_name("").join(name),
-        };
+        let template = resolve(&name, &file);
         ensure!(
             template.is_file(),
             "{} names the template {}, which is no file",
@@ -71,15 +69,22 @@ pub fn template(folder: &Path) -> Result<Option<PathBuf>> {
     Ok(None)
 }
 
-/// The folder in an environment variable.
-pub fn folder_in(variable: &str) -> Option<PathBuf> {
-    env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute())
+/// A path in the settings starts at the home folder, or else at that of their `file`.
+fn resolve(name: &Path, file: &Path) -> PathBuf {
+    match (name.strip_prefix("~"), env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => file.with_file_name("").join(name),
+    }
+}
+
+/// The folder that an XDG variable names, on any system, or else the system's `usual` one.
+pub fn user_folder(variable: &str, usual: fn(&dyn BaseStrategy) -> PathBuf) -> Option<PathBuf> {
+    let named = env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    named.or_else(|| Some(usual(&etcetera::choose_base_strategy().ok()?)))
 }
 
 fn personal_file() -> Option<PathBuf> {
-    let base = folder_in("XDG_CONFIG_HOME")
-        .or_else(|| folder_in("APPDATA"))
-        .or_else(|| Some(folder_in("HOME")?.join(".config")))?;
+    let base = user_folder("XDG_CONFIG_HOME", |system| system.config_dir())?;
     [base.join("suffix-kit"), base]
         .map(|folder| folder.join(FILE_NAME))
         .into_iter()

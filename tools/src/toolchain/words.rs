@@ -1,7 +1,6 @@
 //! Command lines as words: splitting them, filling them in, and finding their programs.
 
 use anyhow::{Context, Result};
-use std::env;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
@@ -43,18 +42,7 @@ fn fill_word(word: &str, blanks: &Blanks) -> Vec<OsString> {
 
 /// The file that the system would run for this word.
 pub fn locate(program: impl AsRef<Path>) -> Option<PathBuf> {
-    let program = program.as_ref();
-    let endings: &[&str] = if cfg!(windows) { &[".exe", ".cmd", ".bat", ""] } else { &[""] };
-    let folders: Vec<PathBuf> = match program.components().count() {
-        1 => env::split_paths(&env::var_os("PATH")?).collect(),
-        _ => vec![PathBuf::new()],
-    };
-    let mut candidates = folders.iter().flat_map(|folder| {
-        endings.iter().map(|ending| -> OsString {
-            [folder.join(program).as_os_str(), ending.as_ref()].into_iter().collect()
-        })
-    });
-    candidates.find(|file| is_executable(file.as_ref())).map(PathBuf::from)
+    which::which(program.as_ref()).ok()
 }
 
 #[cfg(unix)]
