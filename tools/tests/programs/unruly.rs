@@ -36,7 +36,13 @@ fn main() -> io::Result<()> {
         "spin-in-child" => drop(start_again("spin")?.wait()?),
         "nap" => sleep(700),
         "sleep" => sleep(60_000),
-        "hold" => drop(black_box(vec![1u8; 300 << 20])),
+        "hold" => {
+            let _held = black_box(vec![1u8; 300 << 20]);
+            if cfg!(windows) {
+                // Wine forgets the memory of a process that has ended, so it must be seen alive.
+                sleep(500);
+            }
+        }
         "recurse" => assert_eq!(descend(100_000), 100_000),
         "abort" => std::process::abort(),
         "overwrite" => std::fs::write("a.out", "spoilt")?,

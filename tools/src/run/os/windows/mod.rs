@@ -1,7 +1,5 @@
 //! Runs a job on Windows, in a job object that holds all that the program starts.
 
-mod wine;
-
 use crate::run::job::{End, Job, Usage};
 use crate::run::watch::{Stream, Used, Watch};
 use std::io::{self, Read};
@@ -134,7 +132,6 @@ struct Tree {
     /// Every descendant seen so far, by its id. An open handle keeps its figures readable.
     others: Vec<(usize, OwnedHandle)>,
     peak_kib: u64,
-    under_wine: Option<wine::ThreadTimes>,
 }
 
 /// The layout of `JOBOBJECT_BASIC_PROCESS_ID_LIST`, with room for many.
@@ -166,8 +163,7 @@ impl Tree {
             let process = root.as_raw_handle();
             check(AssignProcessToJobObject(raw, process) != 0 && NtResumeProcess(process) >= 0)
                 .inspect_err(|_| drop(root.kill()))?;
-            let under_wine = wine::ThreadTimes::if_under_wine();
-            Ok(Tree { job, root, others: Vec::new(), peak_kib: 0, under_wine })
+            Ok(Tree { job, root, others: Vec::new(), peak_kib: 0 })
         }
     }
 
@@ -192,8 +188,7 @@ impl Tree {
     }
 
     fn sample(&mut self) -> Used {
-        let members = self.members();
-        for &id in &members {
+        for id in self.members() {
             if id != self.root.id() as usize && self.others.iter().all(|known| known.0 != id) {
                 // SAFETY: a handle that is not null is new, and ours alone.
                 unsafe {
@@ -215,8 +210,7 @@ impl Tree {
         // SAFETY: this is the struct of that class.
         let account: JOBOBJECT_BASIC_ACCOUNTING_INFORMATION =
             unsafe { self.query(JobObjectBasicAccountingInformation) };
-        let accounted = (account.TotalUserTime + account.TotalKernelTime) as u64;
-        let units = self.under_wine.as_mut().map_or(accounted, |threads| threads.total(&members));
+        let units = account.TotalUserTime + account.TotalKernelTime;
         Used { seconds: units as f64 / UNITS_IN_SECOND, peak_kib: self.peak_kib }
     }
 
