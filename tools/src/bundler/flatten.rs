@@ -5,16 +5,15 @@
 
 use super::attributes::{self, DERIVE_READABLE, FASTOUT};
 use super::carried::Crates;
+use super::files::{locate, read};
 use super::imports::{self, Fate, Leaf};
-use super::library::{CRATES, PROCONIO, STAND_IN_MACROS};
 use super::names::Names;
+use super::ours::{CRATES, PROCONIO, STAND_IN_MACROS};
 use super::paths::PathUse;
 use super::source::{Omit, Source, Traced};
-use anyhow::{bail, ensure, Context, Result};
+use anyhow::{ensure, Result};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use suffix_kit::io::read_input;
-use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::Item;
 
@@ -45,12 +44,6 @@ pub struct Flattener<'a> {
     /// The user's own crates, which are bundled too.
     pub carried: &'a Crates,
     pub flat: Flat,
-}
-
-pub fn read(path: &Path) -> Result<String> {
-    let cannot_read = || format!("cannot read {}", path.display());
-    let bytes = std::fs::File::open(path).and_then(read_input).with_context(cannot_read)?;
-    String::from_utf8(bytes).with_context(cannot_read)
 }
 
 impl Flat {
@@ -168,7 +161,7 @@ impl Flattener<'_> {
         depth: usize,
     ) -> Result<()> {
         let is_dormant = source.is_dormant(module.ident.span().byte_range().start);
-        let (child, child_folder) = match locate(file, folder, is_at_top, module) {
+        let (child, child_folder) = match locate(file, folder, is_at_top, module, Path::is_file) {
             Ok(found) => found,
             Err(error) => {
                 let line = module.ident.span().start().line;
@@ -228,36 +221,5 @@ impl Flattener<'_> {
             });
         }
         imports
-    }
-}
-
-/// The file of a `mod x;`, and the folder of that file's own modules, by rustc's rules.
-pub fn locate(
-    parent: &Path,
-    folder: &Path,
-    at_top: bool,
-    module: &syn::ItemMod,
-) -> Result<(PathBuf, PathBuf)> {
-    let name = module.ident.unraw().to_string();
-    let attribute = module.attrs.iter().find(|attribute| attribute.path().is_ident("path"));
-    let candidates: Vec<(PathBuf, PathBuf)> = match attribute.map(|attribute| &attribute.meta) {
-        Some(syn::Meta::NameValue(syn::MetaNameValue {
-            value: syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(path), .. }),
-            ..
-        })) => {
-            let file = if at_top { parent.with_file_name("") } else { folder.to_owned() }
-                .join(path.value());
-            vec![(file.clone(), file.with_file_name(""))]
-        }
-        _ => [format!("{name}.rs"), format!("{name}/mod.rs")]
-            .map(|file| (folder.join(file), folder.join(&name)))
-            .into(),
-    };
-    match candidates.iter().find(|(file, _)| file.is_file()) {
-        Some(found) => Ok(found.clone()),
-        None => bail!(
-            "cannot find the file of `mod {name};`: there is no {}",
-            candidates[0].0.display()
-        ),
     }
 }

@@ -3,11 +3,13 @@
 mod attributes;
 mod carried;
 mod conditions;
+mod files;
 mod flatten;
 mod imports;
 mod library;
 mod names;
 mod nesting;
+mod ours;
 mod paths;
 mod prune;
 mod shorten;
@@ -17,8 +19,8 @@ mod tokens;
 
 pub use attributes::FASTOUT_PRELUDE;
 pub use carried::CarriedCrate;
-pub use library::{KIT, PROCONIO, STAND_IN};
 pub use nesting::TooDeep;
+pub use ours::{KIT, PROCONIO, STAND_IN};
 pub use shorten::with_snippet_minified;
 pub use solution::{Bundle, Extent, Layout, Solution};
 

@@ -1,12 +1,13 @@
 //! A contestant's program on its way into a bundle: what it needs, and what stands in the way.
 
 use super::carried::{Carried, CarriedCrate, Crates};
-use super::flatten::{self, Flat, Flattener};
-use super::library::{Selection, CRATES, PROCONIO};
+use super::flatten::{Flat, Flattener};
+use super::library::Selection;
 use super::nesting::on_large_stack;
+use super::ours::{check_stand_in, CRATES, PROCONIO};
 use super::paths::PathUse;
 use super::source::Place;
-use super::{tokens, with_snippet_minified};
+use super::{files, tokens, with_snippet_minified};
 use anyhow::{bail, Result};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -73,14 +74,14 @@ pub struct Bundle {
 impl Solution {
     /// Fails on a file that cannot be read or is not Rust.
     pub fn load(path: &Path, kept: &[String]) -> Result<Solution> {
-        Solution::from_text(path, &flatten::read(path)?, kept)
+        Solution::from_text(path, &files::read(path)?, kept)
     }
 
     /// With these crates bundled too.
     pub fn carrying(&self, carried: Vec<CarriedCrate>) -> Result<Solution> {
         let path = &self.flat.files[0];
         let carried = on_large_stack(|| Crates::load(carried))?;
-        Solution::read(path, &flatten::read(path)?, &self.kept, carried)
+        Solution::read(path, &files::read(path)?, &self.kept, carried)
     }
 
     pub fn from_text(path: &Path, text: &str, kept: &[String]) -> Result<Solution> {
@@ -135,8 +136,7 @@ impl Solution {
     /// Whether it takes the real proconio to build it as it stands.
     pub fn needs_real_proconio(&self) -> bool {
         let is_uncovered = |path: &PathUse| {
-            path.root() == PROCONIO
-                && Selection::default().add(&path.segments, &BTreeSet::new()).is_err()
+            path.root() == PROCONIO && check_stand_in(&path.segments[1..]).is_err()
         };
         self.flat.needs_stand_in || self.paths().any(is_uncovered)
     }
@@ -150,7 +150,8 @@ impl Solution {
     pub fn bundle(&self, is_checked: bool, extent: Extent, layout: Layout) -> Result<Bundle> {
         on_large_stack(|| {
             let mut carried = Carried::nothing_of(&self.carried, &self.kept);
-            let (mut selection, mut obstacles) = self.select(&mut carried);
+            let mut selection = Selection::new(layout.has_short_snippet);
+            let mut obstacles = self.select(&mut carried, &mut selection);
             if extent == Extent::Whole {
                 carried.add_the_rest();
             }
@@ -161,9 +162,10 @@ impl Solution {
                 obstacles.extend(doubts);
                 bail!("{}", self.with_advice(&obstacles));
             }
-            let (own, others) = (self.flat.code.text.trim_end(), carried.code()?);
-            selection.has_short_snippet = layout.has_short_snippet;
-            let library = selection.code(&format!("{own}\n{}", others.text))?;
+            let (own, others) = (self.flat.code.text.trim_end(), carried.code()?.compact());
+            let words = carried.words().chain(self.flat.names.mentioned(self.paths()));
+            let library = selection
+                .code(&format!("{own}\n{}", others.text), &words.map(String::from).collect())?;
             let credit = if library.is_empty() {
                 ""
             } else {
@@ -211,13 +213,12 @@ impl Solution {
         doubts: &mut Vec<String>,
     ) -> BTreeSet<String> {
         let (mut needs, mut lacking) = (BTreeSet::<String>::new(), BTreeSet::<&str>::new());
-        let words = carried.words().chain(self.flat.names.mentioned(self.paths())).collect();
         for (file, path) in carried.paths_into_other_crates() {
             let (name, line) = (path.root(), path.line);
             if self.kept.iter().any(|kept| kept == name) {
                 needs.insert(name.into());
             } else if CRATES.contains(&name) {
-                let fault = selection.add(&path.segments, &words).err();
+                let fault = selection.add(&path.segments).err();
                 doubts.extend(fault.map(|fault| format!("{file}: line {line}: {fault}")));
             } else if lacking.insert(name) {
                 doubts
@@ -227,14 +228,12 @@ impl Solution {
         needs
     }
 
-    fn select(&self, carried: &mut Carried) -> (Selection, Vec<String>) {
+    /// Gives the obstacles.
+    fn select(&self, carried: &mut Carried, selection: &mut Selection) -> Vec<String> {
         let words: BTreeSet<String> = tokens::words(&tokens::lex(&self.flat.code.text)).collect();
         let Flat { names, paths, crates, .. } = &self.flat;
-        let (mut selection, mentioned, mut obstacles) =
-            (Selection::default(), names.mentioned(self.paths()), self.flat.obstacles.clone());
-        if self.flat.needs_stand_in {
-            let _ = selection.add(&[PROCONIO.into()], &mentioned);
-        }
+        let mut obstacles = self.flat.obstacles.clone();
+        selection.has_stand_in = self.flat.needs_stand_in;
         let mut into_crates: Vec<Vec<String>> = Vec::new();
         for (file, path) in paths {
             let full = if self.flat.is_bundled(path) {
@@ -246,7 +245,7 @@ impl Solution {
             let fault = match full.filter(|full| crates.contains(&full[0])) {
                 Some(full) => {
                     into_crates.push(full.clone());
-                    selection.add(&full, &mentioned).err().map(|error| error.to_string())
+                    selection.add(&full).err().map(|error| error.to_string())
                 }
                 None if path.is_macro_call
                     && matches!(last, "include" | "include_str" | "include_bytes") =>
@@ -258,7 +257,7 @@ impl Solution {
             obstacles.extend(fault.map(|fault| format!("{file}: line {}: {fault}", path.line)));
         }
         carried.add(&into_crates, &words);
-        (selection, obstacles)
+        obstacles
     }
 
     /// For each foreign crate, its first sure use; or else its first import that may be needed.

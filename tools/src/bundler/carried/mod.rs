@@ -1,4 +1,4 @@
-//! The user's own crates, and ac-library-rs, cut down to the modules that a program needs.
+//! The user's own crates, ac-library-rs and ours, cut down to the modules that a program needs.
 //!
 //! For `use my_lib::graph::Dinic`, the bundle gets `mod my_lib { pub mod graph { … } }`, with
 //! whatever that module uses in turn. Paths are followed through `pub use`, also across crates.
@@ -15,11 +15,13 @@ use anyhow::Result;
 use module::Module;
 use std::path::PathBuf;
 
+#[derive(Default)]
 pub struct CarriedCrate {
     /// The name of its module in the bundle.
     pub name: String,
     /// Its `lib.rs`.
     pub root: PathBuf,
+    pub home: Home,
     pub features: Vec<String>,
     /// Its name and its licence, as plain lines.
     pub notice: String,
@@ -27,6 +29,16 @@ pub struct CarriedCrate {
     pub dependencies: Vec<(String, usize)>,
     /// The names of the crates that it depends on, and that are not carried.
     pub published: Vec<String>,
+}
+
+/// Where a crate's files are.
+#[derive(Clone, Copy, Default)]
+pub enum Home {
+    #[default]
+    Disk,
+    Embedded {
+        has_short_snippet: bool,
+    },
 }
 
 /// The crates that a bundle may carry, with all their modules.

@@ -1,8 +1,9 @@
 //! Reads the modules of a carried crate, those in files and those that are written inline.
 
 use super::survey::Contents;
-use super::CarriedCrate;
-use crate::bundler::flatten::{self, locate};
+use super::{CarriedCrate, Home};
+use crate::bundler::files::{self, locate};
+use crate::bundler::ours;
 use crate::bundler::source::{Omit, Source};
 use crate::bundler::tokens::{self, Token};
 use anyhow::{ensure, Result};
@@ -87,7 +88,13 @@ pub fn load_crate(own: &CarriedCrate, owner: usize, modules: &mut Vec<Module>) -
 }
 
 fn read(own: &CarriedCrate, file: &Path) -> Result<String> {
-    let mut text = flatten::read(file)?;
+    let mut text = match own.home {
+        Home::Disk => files::read(file)?,
+        Home::Embedded { has_short_snippet: true } if file.ends_with("snippet.rs") => {
+            return read(own, &file.with_file_name("short.rs"))
+        }
+        Home::Embedded { .. } => ours::source(file).expect("it has been found").into(),
+    };
     for feature in &own.features {
         // An `all` of nothing is true.
         text = text.replace(&format!("feature = \"{feature}\""), "all()");
@@ -117,8 +124,12 @@ fn load(
                 (parent.file.clone(), source.text_inside(braces), child_folder)
             }
             None => {
+                let exists = |file: &Path| match own.home {
+                    Home::Disk => file.is_file(),
+                    Home::Embedded { .. } => ours::source(file).is_some(),
+                };
                 let (file, child_folder) =
-                    locate(&parent.file, folder, !parent.is_inline, &declared)?;
+                    locate(&parent.file, folder, !parent.is_inline, &declared, exists)?;
                 let text = read(own, &file)?;
                 (file, text, child_folder)
             }

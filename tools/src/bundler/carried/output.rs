@@ -7,7 +7,7 @@ use super::module::{declarations, Module};
 use super::selection::Carried;
 use crate::bundler::attributes::{self, DERIVE_READABLE, FASTOUT};
 use crate::bundler::imports::{self, Fate, Leaf};
-use crate::bundler::library::{CRATES, PROCONIO};
+use crate::bundler::ours::{CRATES, PROCONIO};
 use crate::bundler::source::{Omit, Source, Traced};
 use anyhow::Result;
 use std::ops::Range;
@@ -30,7 +30,7 @@ impl Carried<'_> {
         for (declared, root) in declarations(&source).iter().zip(self.kept_roots()) {
             source.inline(declared, self.body(root)?);
         }
-        Ok(source.edited().compact())
+        Ok(source.edited())
     }
 
     /// As comments: each crate's licence, and the lines on copyright at the top of its files.

@@ -1,6 +1,7 @@
 //! Follows a path through the modules, the imports and the globs of the carried crates.
 
 use super::Crates;
+use anyhow::{ensure, Result};
 
 /// Imports can go in a circle, so only so many in a row are followed.
 const MOST_HOPS: usize = 8;
@@ -36,6 +37,17 @@ impl Crates {
     pub(super) fn route_from_outside(&self, path: &[String]) -> Option<Route> {
         let owner = self.names().position(|name| *name == path[0])?;
         Some(self.descend(self.roots[owner], &path[1..], 0))
+    }
+
+    /// Fails if such a path comes to a module that lacks its next name.
+    pub fn check_path(&self, path: &[String]) -> Result<()> {
+        for (len, name) in path.iter().enumerate().skip(1).filter(|(_, name)| *name != "*") {
+            if let Some(module) = self.route_from_outside(&path[..len]).and_then(|own| own.end) {
+                let is_there = name == "self" || self.route_to_name(module, name).is_some();
+                ensure!(is_there, "{} has no `{name}`", path[..len].join("::"));
+            }
+        }
+        Ok(())
     }
 
     /// `None` if the module has no such name.

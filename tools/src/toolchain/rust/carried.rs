@@ -101,8 +101,7 @@ impl<'a> Finder<'a> {
             root: text(&library["src_path"]).into(),
             features,
             notice: notice(package),
-            dependencies: Vec::new(),
-            published: Vec::new(),
+            ..CarriedCrate::default()
         });
         Some(self.found.len() - 1)
     }
