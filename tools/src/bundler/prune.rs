@@ -4,7 +4,7 @@
 //! much, but never too little.
 
 use super::source::{Omit, Source};
-use super::tokens::{self, Token};
+use super::tokens;
 use anyhow::Result;
 use std::collections::HashSet;
 use std::ops::Range;
@@ -32,13 +32,15 @@ pub fn unreachable_things(library: &str, program: &str) -> Result<String> {
     impls.retain(|(name, _)| unreached.iter().any(|thing| thing.0 == *name));
     unreached.append(&mut impls);
 
+    let len = library.len();
     let (program, library) = (tokens::lex(program), tokens::lex(library));
-    let is_in =
-        |named: &Named, token: &Token| named.iter().any(|(_, at)| at.contains(&token.range.start));
     let mut names: HashSet<&str> = program.iter().map(|token| token.text).collect();
     loop {
-        let staying =
-            library.iter().filter(|token| !is_in(&unreached, token) && !is_in(&imports, token));
+        let mut is_left_out: Vec<bool> = vec![false; len];
+        for (_, range) in unreached.iter().chain(&imports) {
+            is_left_out[range.clone()].fill(true);
+        }
+        let staying = library.iter().filter(|token| !is_left_out[token.range.start]);
         names.extend(staying.map(|token| token.text));
         if unreached.extract_if(.., |(name, _)| names.contains(name.as_str())).count() == 0 {
             break;

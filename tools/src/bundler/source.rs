@@ -18,6 +18,8 @@ pub struct Source {
     name: Arc<str>,
     text: String,
     pub syntax: syn::File,
+    /// The kind, the place and the line of each token.
+    lexed: Vec<(tokens::Kind, Range<usize>, usize)>,
     edits: Vec<(Range<usize>, Traced)>,
     /// Each `mod x;`, after the names of the inline modules around it.
     pub declared_modules: Vec<(Vec<String>, syn::ItemMod)>,
@@ -80,6 +82,10 @@ impl Source {
         let syntax: syn::File = syn::parse2(tokens).map_err(invalid)?;
         let source = Source {
             name: name.into(),
+            lexed: tokens::lex(&text)
+                .into_iter()
+                .map(|own| (own.kind, own.range, own.line))
+                .collect(),
             text,
             syntax: syn::parse_str("")?,
             edits: Vec::new(),
@@ -120,9 +126,10 @@ impl Source {
 
     /// The tokens that no edit has replaced.
     pub fn tokens(&self) -> Vec<Token<'_>> {
-        let mut tokens = tokens::lex(&self.text);
-        tokens.retain(|token| !self.is_replaced_at(token.range.start));
-        tokens
+        let kept = self.lexed.iter().filter(|(_, range, _)| !self.is_replaced_at(range.start));
+        kept.cloned()
+            .map(|(kind, range, line)| Token { kind, text: &self.text[range.clone()], range, line })
+            .collect()
     }
 
     pub fn paths(&self) -> Vec<PathUse> {

@@ -1,6 +1,6 @@
 //! Rust source as a flat list of tokens, and ways to print it again.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,24 +28,22 @@ pub fn lex(source: &str) -> Vec<Token<'_>> {
 }
 
 fn flatten<'a>(stream: TokenStream, source: &'a str, tokens: &mut Vec<Token<'a>>) {
-    for tree in stream {
-        let token = |kind: Kind, span: proc_macro2::Span| Token {
-            kind,
-            text: &source[span.byte_range()],
-            range: span.byte_range(),
-            line: span.start().line,
-        };
-        // A doc comment is lexed as `#[doc = "…"]`, with the comment as the span of every part.
-        if ["//", "/*"].iter().any(|start| source[tree.span().byte_range()].starts_with(start)) {
-            continue;
-        }
-        match &tree {
-            TokenTree::Ident(_) => tokens.push(token(Kind::Ident, tree.span())),
-            TokenTree::Literal(_) => tokens.push(token(Kind::Literal, tree.span())),
-            TokenTree::Punct(_) => tokens.push(token(Kind::Punct, tree.span())),
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flatten(group.stream(), source, tokens)
-            }
+    let token = |kind: Kind, span: proc_macro2::Span| {
+        let range = span.byte_range();
+        Token { kind, text: &source[range.clone()], range, line: span.start().line }
+    };
+    let mut trees = stream.into_iter();
+    while let Some(tree) = trees.next() {
+        match tree {
+            TokenTree::Ident(own) => tokens.push(token(Kind::Ident, own.span())),
+            TokenTree::Literal(own) => tokens.push(token(Kind::Literal, own.span())),
+            TokenTree::Punct(own) => match token(Kind::Punct, own.span()) {
+                // A doc comment is lexed as `#[doc = "…"]`, with the comment as the span of every part.
+                comment if own.as_char() == '#' && comment.text.starts_with('/') => {
+                    trees.find(|part| matches!(part, TokenTree::Group(_)));
+                }
+                sign => tokens.push(sign),
+            },
             TokenTree::Group(group) => {
                 tokens.push(token(Kind::Bracket, group.span_open()));
                 flatten(group.stream(), source, tokens);
