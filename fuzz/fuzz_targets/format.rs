@@ -1,16 +1,8 @@
 //! The reader of format files: it never panics, and what it takes can be printed, read again,
 //! generated from and parsed.
 #![no_main]
-#![allow(dead_code, unused_imports)]
 
-#[path = "../../tools/src/format/mod.rs"]
-mod format;
-#[path = "../../tools/src/terminal/mod.rs"]
-mod terminal;
-
-use format::generate::Recipe;
-use format::texts::random_stream;
-use format::Format;
+use suffix_kit_inputs::format::{generate::Recipe, texts::random_stream, Format};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(format) = Format::read(text) else { return };

@@ -1,20 +1,7 @@
 //! The reader of statements: it never panics, and what it reads keeps the page's own samples.
 #![no_main]
-#![allow(dead_code, unused_imports)]
 
-#[path = "../../tools/src/format/mod.rs"]
-mod format;
-#[path = "../../tools/src/learn/mod.rs"]
-mod learn;
-#[path = "../../tools/src/statement/mod.rs"]
-mod statement;
-#[path = "../../tools/src/terminal/mod.rs"]
-mod terminal;
-#[path = "../../tools/src/verdict/mod.rs"]
-mod verdict;
-
-use learn::{Sample, Stated};
-use statement::Statement;
+use suffix_kit_inputs::{learn::{self, Sample, Stated}, statement::Statement};
 
 libfuzzer_sys::fuzz_target!(|page: &str| {
     let Ok(statement) = Statement::read(page) else { return };

@@ -8,16 +8,15 @@ mod bundler;
 mod catalogue;
 mod commands;
 mod embedded;
-mod format;
 mod intake;
-mod learn;
 mod run;
 mod search;
-mod statement;
 mod terminal;
 mod toolchain;
 mod trial;
 mod verdict;
+
+use suffix_kit_inputs::{format, learn, statement};
 
 /// For the files in src/bin only.
 #[doc(hidden)]

@@ -1,20 +1,23 @@
-//! Each folder of tools/src uses only the folders on the lines below its own.
+//! Each folder of the two crates uses only the folders on the lines below its own.
 
 use std::fs;
 use std::path::Path;
 use walkdir::WalkDir;
 
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 13] = [
     &["commands"],
-    &["search", "intake", "benchmark"],
+    &["benchmark"],
+    &["search", "intake"],
     &["trial"],
     &["toolchain", "catalogue"],
+    &["understanding"],
     &["learn", "statement"],
     &["bundler", "format"],
     &["run"],
     &["verdict"],
     &["terminal"],
     &["embedded"],
+    &["bytes"],
 ];
 
 fn depth(module: &str) -> Option<usize> {
@@ -41,9 +44,9 @@ fn both_forms_of_import_are_seen() {
 
 #[test]
 fn a_folder_uses_only_those_below_it() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let roots = ["src", "inputs/src"].map(|root| Path::new(env!("CARGO_MANIFEST_DIR")).join(root));
     let mut loose = 0;
-    for entry in fs::read_dir(&root).unwrap() {
+    for entry in roots.iter().flat_map(|root| fs::read_dir(root).unwrap()) {
         let top = entry.unwrap().path();
         let name = top.file_stem().unwrap().to_str().unwrap();
         loose += usize::from(top.is_file());
@@ -60,5 +63,5 @@ fn a_folder_uses_only_those_below_it() {
             }
         }
     }
-    assert!(loose <= 3);
+    assert!(loose <= 4);
 }

@@ -1,24 +1,8 @@
 //! Shows foreign bytes without flooding the terminal or letting them control it.
 
-use std::fmt::Write;
+pub use suffix_kit_inputs::bytes::{clip, escape};
 
 pub const INDENT: usize = 4;
-
-/// One line of text. Control characters, invisible ones and broken UTF-8 are escaped.
-pub fn escape(bytes: &[u8]) -> String {
-    let mut shown = String::new();
-    for chunk in bytes.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            let _ = match c {
-                ' '..='~' => write!(shown, "{c}"),
-                '\0'..='\x7f' => write!(shown, "{}", (c as u8).escape_ascii()),
-                _ => write!(shown, "{}", c.escape_debug()),
-            };
-        }
-        let _ = write!(shown, "{}", chunk.invalid().escape_ascii());
-    }
-    shown
-}
 
 /// Several lines, each as [`escape`] shows it.
 pub fn escape_lines(text: &str) -> String {
@@ -43,12 +27,6 @@ pub fn quoted(word: &str) -> String {
     } else {
         shlex::try_quote(word).map_or(word.into(), String::from)
     }
-}
-
-/// At most `width` bytes from the start, escaped.
-pub fn clip(bytes: &[u8], width: usize) -> String {
-    let more = if bytes.len() > width { "…" } else { "" };
-    escape(&bytes[..bytes.len().min(width)]) + more
 }
 
 /// The first lines, indented, and a note of what was cut.
@@ -100,12 +78,6 @@ pub fn count(number: usize, noun: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn nothing_that_drives_a_terminal_gets_through() {
-        let shown = escape(b"\x1b[2J\r\x07\xc2\x9b\xff \xe2\x80\xae 'caf\xc3\xa9'");
-        assert_eq!(shown, r"\x1b[2J\r\x07\u{9b}\xff \u{202e} 'café'");
-    }
 
     #[test]
     fn a_quoted_word_has_double_quotes_where_every_shell_reads_them_alike() {

@@ -3,6 +3,8 @@
 use crate::terminal::show;
 use crate::verdict::{Fault, Judged, Verdict};
 
+pub use suffix_kit_inputs::bytes::tokens;
+
 const USUAL_TOLERANCES: [f64; 4] = [1e-9, 1e-6, 1e-5, 1e-4];
 
 #[derive(
@@ -62,10 +64,6 @@ impl Tolerance {
 /// The default comparison.
 pub fn same_tokens(output: &[u8], answer: &[u8]) -> Judged {
     Comparison::default().check(output, answer)
-}
-
-pub fn tokens(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    bytes.split(u8::is_ascii_whitespace).filter(|token| !token.is_empty())
 }
 
 pub fn parse<T: std::str::FromStr>(token: &[u8]) -> Option<T> {

@@ -8,12 +8,12 @@ use super::moves::{self, Move, Position, Step};
 use super::observe::Observed;
 use super::sample::{lines, Sample};
 use super::{coding, observe, priors};
+use crate::bytes;
+use crate::bytes::tokens;
 use crate::format::expr::{Expr, Scope};
 use crate::format::model::{Count, Item, Repeat};
 use crate::format::walk::Visitor;
 use crate::format::{integer, Format, ParsedInput, Rows, Value};
-use crate::terminal::show;
-use crate::verdict::compare::tokens;
 use anyhow::{bail, Result};
 use std::collections::BTreeMap;
 
@@ -92,7 +92,7 @@ pub fn search(samples: &[&Sample], counts_cases: Option<bool>) -> Result<Vec<(Fo
         match lines(&input[start..]).next() {
             Some(line) => bail!(
                 "no format fits line {number} of {name}: `{}`",
-                show::clip(line.trim_ascii(), 60)
+                bytes::clip(line.trim_ascii(), 60)
             ),
             None => bail!("no format fits the end of {name}"),
         }

@@ -8,10 +8,8 @@ use rand::{RngExt, SeedableRng};
 pub type Random = Xoshiro256PlusPlus;
 
 /// The letters `a` to `z`.
-#[cfg(feature = "bench")]
 pub const LOWERCASE: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
 /// Letters of both cases and digits, the simplest first.
-#[cfg(feature = "bench")]
 pub const ALPHANUMERIC: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 
 /// An independent generator for each `stream` of a `seed`.
@@ -65,7 +63,6 @@ impl Family {
         Family::ALL[rng.random_range(0..Family::ALL.len())]
     }
 
-    #[cfg(feature = "bench")]
     pub fn name(self) -> &'static str {
         match self {
             Family::OneLetter => "one letter",

@@ -1,7 +1,7 @@
 //! The words, numbers and quoted texts of one line of a format.
 
 use super::expr::Comparison;
-use crate::terminal::show;
+use crate::bytes;
 use anyhow::{anyhow, Error, Result};
 
 #[derive(Clone, Copy)]
@@ -176,7 +176,9 @@ impl<'a> Scanner<'a> {
 
     pub fn expected(&self, what: &str) -> Error {
         let found = match self.rest().split_whitespace().next() {
-            Some(token) if !self.is_finished() => format!("`{}`", show::clip(token.as_bytes(), 40)),
+            Some(token) if !self.is_finished() => {
+                format!("`{}`", bytes::clip(token.as_bytes(), 40))
+            }
             _ => "the end of the line".into(),
         };
         self.error(&format!("expected {what}, found {found}"))

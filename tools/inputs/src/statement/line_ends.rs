@@ -3,11 +3,11 @@
 //! "n integers follow" may be one line or n. A statement gives only the order of things, so both
 //! fit, and a sample decides.
 
+use crate::bytes::tokens;
 use crate::format::expr::{FieldId, Scope};
 use crate::format::model::{Item, Repeat};
 use crate::format::walk::Visitor;
 use crate::format::{Format, Rows, Value};
-use crate::verdict::compare::tokens;
 
 /// The layout with its lines broken as in the inputs, if those agree with it but for that.
 pub fn with_line_ends_of(format: &Format, inputs: &[&[u8]]) -> Option<Format> {

@@ -4,11 +4,11 @@ use super::formula::Term;
 use super::line_ends::with_line_ends_of;
 use super::outline::{Command, Entry, Form, Outline, Slot};
 use super::token::Var;
+use crate::bytes::tokens;
 use crate::format::builder::Builder;
 use crate::format::expr::{Expr, FieldId, Op};
 use crate::format::model::Count;
 use crate::format::{Field, Format, Kind};
-use crate::verdict::compare::tokens;
 
 /// Samples are looked at up to this size. A larger one would say nothing new.
 const LARGEST_SAMPLE: usize = 1 << 20;

@@ -9,11 +9,11 @@ pub use commands::{command_bits, command_of, MOST_COMMANDS};
 
 use super::priors;
 use super::sample::lines;
+use crate::bytes::tokens;
 use crate::format::builder::Builder;
 use crate::format::expr::{Expr, Op, Scope};
 use crate::format::model::{Count, MAX_LEN};
 use crate::format::{integer, Field, Kind};
-use crate::verdict::compare::tokens;
 use counts::{counts, is_in_a_count};
 
 /// A line with more tokens than this is a list.

@@ -117,7 +117,6 @@ impl Format {
     }
 
     /// With its large sizes and sums multiplied, for the benchmark.
-    #[cfg(feature = "bench")]
     pub fn scaled(mut self, factor: i64) -> Format {
         const LARGE: i64 = 10_000;
         for (is_size, field) in self.sizes().into_iter().zip(&mut self.fields) {

@@ -10,7 +10,7 @@ use super::rule::{Breach, SharedRule};
 use super::tables::FieldRules;
 use super::value::{ParsedInput, Rows, Value};
 use super::walk::Editor;
-use crate::terminal::show;
+use crate::bytes;
 use anyhow::{anyhow, Result};
 
 /// Rows that hold nothing use up no input, so their number needs a limit of its own.
@@ -118,7 +118,7 @@ impl Editor for Parser<'_> {
                 rules.broken_by(&Rows::of_column(vec![value.clone()]), bounds, scope)
         {
             let reason =
-                format!("`{}` breaks {}", show::clip(token, 40), self.name(rule, &field.name));
+                format!("`{}` breaks {}", bytes::clip(token, 40), self.name(rule, &field.name));
             return Err(Mismatch { at: start, reason });
         }
         for (place, (term, limit)) in field.sums.iter().enumerate() {
@@ -252,7 +252,7 @@ impl<'a> Parser<'a> {
         {
             let reason = format!(
                 "`{}` is not among the letters of {}",
-                show::escape(&token[at..=at]),
+                bytes::escape(&token[at..=at]),
                 field.name
             );
             return Err(Mismatch { at: start + at, reason });
@@ -294,7 +294,7 @@ impl<'a> Parser<'a> {
                     (start_of(row.map(|row| table.rows[row])), self.name(rule, &rules.field.name));
                 let reason = match row {
                     Some(_) if repeat.is_list => {
-                        format!("`{}` breaks {rule}", show::clip(token_at(self.input, at), 40))
+                        format!("`{}` breaks {rule}", bytes::clip(token_at(self.input, at), 40))
                     }
                     Some(_) => format!("this row breaks {rule}"),
                     None => format!("the values from here on break {rule}"),
@@ -393,7 +393,7 @@ impl<'a> Parser<'a> {
         let found = match self.peek() {
             [] if at == self.input.len() => "the end of the input".into(),
             [] => "the end of the line".into(),
-            token => format!("`{}`", show::clip(token, 40)),
+            token => format!("`{}`", bytes::clip(token, 40)),
         };
         Err(Mismatch { at, reason: format!("expected {}, found {found}", what()) })
     }
