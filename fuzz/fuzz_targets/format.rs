@@ -2,7 +2,7 @@
 //! generated from and parsed.
 #![no_main]
 
-use suffix_kit_inputs::format::{generate::Recipe, texts::random_stream, Format};
+use suffix_kit_inputs::format::{texts::random_stream, Format, Recipe};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(format) = Format::read(text) else { return };

@@ -7,8 +7,8 @@
 //! ```
 
 use super::begin_table;
-use crate::format::model::Item;
 use crate::format::Format;
+use crate::format::Item;
 use crate::learn::{self, Sample};
 use crate::run::{Limits, Program, Runner};
 use crate::statement::Statement;
@@ -154,7 +154,7 @@ fn structure(items: &[Item]) -> String {
 }
 
 fn loops_over_first_number(format: &Format) -> bool {
-    matches!(&format.body[..], [Item::Field(_), Item::Repeat(cases)] if cases.exact_count() == Some(&crate::format::expr::Expr::Field(0)))
+    matches!(&format.body[..], [Item::Field(_), Item::Repeat(cases)] if cases.exact_count() == Some(&crate::format::Expr::Field(0)))
 }
 
 pub fn measure(collection: &Path, seconds: f64) -> Result<()> {

@@ -2,9 +2,9 @@
 
 use super::begin_table;
 use super::timing::Timer;
-use crate::format::generate::Recipe;
 use crate::format::texts::{random_stream, Family};
 use crate::format::Format;
+use crate::format::Recipe;
 use crate::learn::{learn, Sample};
 use crate::terminal;
 use anyhow::{Context, Result};

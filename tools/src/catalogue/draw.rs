@@ -2,8 +2,8 @@
 
 use super::case::Case;
 use super::{Derived, Problem, DEFAULT};
-use crate::format::generate::Recipe;
 use crate::format::texts::{Family, Random};
+use crate::format::Recipe;
 use crate::format::{Format, ParsedInput, Value};
 use rand::RngExt;
 use std::sync::LazyLock;

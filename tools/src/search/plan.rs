@@ -3,8 +3,8 @@
 
 use super::source::InputSource;
 use crate::catalogue::draw::TINY_TEXTS;
-use crate::format::generate::{CaseCount, Recipe, Shape};
 use crate::format::texts::{random_stream, Family, Random};
+use crate::format::{CaseCount, Recipe, Shape};
 use crate::format::{Format, ParsedInput};
 use crate::learn::Risk;
 use rand::seq::IndexedRandom;
@@ -238,7 +238,7 @@ impl InputSource {
             }
             Phase::Packed => {
                 let of_cases = model.relaxations_where(|own| {
-                    model.before(own).owner() == crate::format::constraint::Owner::Field(0)
+                    model.before(own).owner() == crate::format::Owner::Field(0)
                 });
                 [some(&mild, 0.8), of_cases].concat()
             }

@@ -4,7 +4,7 @@
 use super::finding::Doubt;
 use crate::catalogue::case::Case;
 use crate::catalogue::Problem;
-use crate::format::constraint::{Constraint, Owner};
+use crate::format::{Constraint, Owner};
 use crate::format::{Format, ParsedInput};
 use crate::learn::{self, Model, Sample, Source, Stated};
 use crate::statement::{self, Statement};
@@ -287,7 +287,7 @@ fn from_statement(
 ) -> Option<InputSource> {
     let (layout, reading) = read_statement(statement, samples, counts_cases)?;
     let stated = Stated {
-        constraints: reading.constraints.clone(),
+        constraints: reading.constraints.iter().map(|(own, _)| own.clone()).collect(),
         stance: Some(&|rule| statement.stance(rule)),
     };
     let model = learn::complete(layout.format, stated, samples);

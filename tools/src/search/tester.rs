@@ -4,7 +4,7 @@
 //! only at twice the limit, and no failure counts where the reference itself misbehaves.
 
 use super::source::InputSource;
-use crate::format::{Format, ParsedInput, Value};
+use crate::format::{Format, ParsedInput};
 use crate::learn::Sample;
 use crate::run::Runner;
 use crate::trial::checks::{CheckedBuild, SAMPLES_TO_CHECK};
@@ -261,20 +261,12 @@ impl<'a> Tester<'a> {
         format: &Format,
         parsed: &ParsedInput,
     ) -> Result<Option<Vec<u8>>> {
-        let count =
-            if format.cases().is_some() { parsed[parsed.len() - 1].number() as usize } else { 0 };
-        let mut joined: Vec<u8> = Vec::new();
-        for gone in [count / 2..count, 0..count / 2] {
-            let mut part = parsed.clone();
-            let (true, Some(Value::Rows(cases))) = (count > 1, part.last_mut()) else {
-                return Ok(None);
-            };
-            cases.remove(gone);
-            let left = Value::Number(cases.len() as i64);
-            if let Some(counter) = format.case_count() {
-                part[counter] = left;
-            }
-            let text = format.render(&part);
+        let (count, mut joined) = (format.cases_in(parsed), Vec::<u8>::new());
+        if count < 2 {
+            return Ok(None);
+        }
+        for half in [0..count / 2, count / 2..count] {
+            let text = format.render(&format.only_cases(parsed, half));
             let output = if format.accepts(&text) { self.output(runner, text)? } else { None };
             let Some(output) = output else { return Ok(None) };
             joined.extend(output.trim_ascii_end().iter().chain(b"\n"));

@@ -4,15 +4,15 @@
 use super::expr::{Expr, FieldId, Op};
 use super::model::{Count, Format, Kind, RepeatId, MAX_LEN};
 use super::numerals::decimal;
-use super::rule::SharedRule;
 use super::syntax::alphabet;
+use super::Rule;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Constraint {
     AtLeast(FieldId, Expr),
     AtMost(FieldId, Expr),
     Letters(FieldId, Vec<u8>),
-    Rule(Owner, SharedRule),
+    Rule(Owner, Rule),
     /// A limit on a term's sum over the whole input.
     Sum(Expr, i64),
     /// The fewest and the most rows of a repeat that has no count.
@@ -86,7 +86,7 @@ impl Format {
                         Owner::Field(id) => &mut self.fields[id].rules,
                         Owner::Rows(id) => &mut self.repeat_mut(id).rules,
                     };
-                    rules.retain(|known| !follows_from(vec![rule.clone()], known));
+                    rules.retain(|known| !follows_from(std::slice::from_ref(rule), known));
                     rules.push(rule.clone());
                 }
             }
@@ -104,10 +104,10 @@ impl Format {
     }
 
     /// Whether the owner has this rule, or one that implies it.
-    pub fn has_rule(&self, owner: Owner, rule: &SharedRule) -> bool {
+    pub(crate) fn has_rule(&self, owner: Owner, rule: &Rule) -> bool {
         match owner {
-            Owner::Field(id) => follows_from(self.fields[id].rules.clone(), rule),
-            Owner::Rows(id) => follows_from(self.repeats()[id].rules.clone(), rule),
+            Owner::Field(id) => follows_from(&self.fields[id].rules, rule),
+            Owner::Rows(id) => follows_from(&self.repeats()[id].rules, rule),
         }
     }
 
@@ -131,7 +131,7 @@ impl Format {
     }
 
     /// Whether the bounds alone show that `a` is never above `b`.
-    pub fn is_at_most(&self, a: &Expr, b: &Expr) -> bool {
+    pub(crate) fn is_at_most(&self, a: &Expr, b: &Expr) -> bool {
         /// How many bounds in a row are followed, as from `l` to `r` to `n`.
         const DEPTH: usize = 3;
         self.follows_from_bounds(a, b, DEPTH) || self.span(a).1 <= self.span(b).0
@@ -163,7 +163,7 @@ impl Format {
     }
 
     /// Two numbers between which an expression always lies.
-    pub fn span(&self, expr: &Expr) -> (i64, i64) {
+    pub(crate) fn span(&self, expr: &Expr) -> (i64, i64) {
         let mut spans: Vec<(i64, i64)> = Vec::new();
         for field in &self.fields[..expr.fields().max().map_or(0, |last| last + 1)] {
             let (low, high) = (span_of(&field.low, &spans).0, span_of(&field.high, &spans).1);
@@ -173,7 +173,7 @@ impl Format {
     }
 
     /// A bound of this field, which for a decimal counts units.
-    pub fn show_bound(&self, id: FieldId, bound: &Expr) -> String {
+    pub(crate) fn show_bound(&self, id: FieldId, bound: &Expr) -> String {
         match (&self.fields[id].kind, bound.constant()) {
             (Kind::Decimal { places, .. }, Some(units)) => decimal(units, *places, false),
             _ => self.show(bound),
@@ -207,14 +207,8 @@ impl Format {
     }
 }
 
-fn follows_from(mut known: Vec<SharedRule>, rule: &SharedRule) -> bool {
-    while let Some(own) = known.pop() {
-        if format!("{own:?}") == format!("{rule:?}") {
-            return true;
-        }
-        known.extend(own.implies());
-    }
-    false
+fn follows_from(known: &[Rule], rule: &Rule) -> bool {
+    known.iter().any(|own| own == rule || follows_from(&own.implies(), rule))
 }
 
 fn span_of(expr: &Expr, fields: &[(i64, i64)]) -> (i64, i64) {

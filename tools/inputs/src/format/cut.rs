@@ -85,7 +85,7 @@ impl Format {
         }
     }
 
-    /// The result still needs [`Format::repair`].
+    /// The result still needs `Format::repair`.
     pub fn cut(
         &self,
         input: &mut ParsedInput,

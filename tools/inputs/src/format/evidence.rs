@@ -3,17 +3,18 @@
 use super::constraint::Owner;
 use super::expr::{FieldId, Scope};
 use super::model::{Format, Repeat};
-use super::rule::{Context, SharedRule};
+use super::rule::Context;
 use super::tables::FieldRules;
 use super::value::{ParsedInput, Rows, Value};
 use super::walk::Visitor;
+use super::Rule;
 
 impl Format {
     /// The bits that the rule saves each time that it applies, or `None` if the inputs break it.
-    pub fn evidence(
+    pub(crate) fn evidence(
         &self,
         owner: Owner,
-        rule: &SharedRule,
+        rule: &Rule,
         inputs: &[ParsedInput],
     ) -> Option<Vec<f64>> {
         let is_in_grid = matches!(owner, Owner::Field(id) if self.fields_in_grids()[id]);
@@ -40,7 +41,7 @@ struct Witness<'a> {
     fields: Vec<FieldRules<'a>>,
     column_fields: Vec<Vec<FieldId>>,
     owner: Owner,
-    rule: &'a SharedRule,
+    rule: &'a Rule,
     needs_column: bool,
     bits: Option<Vec<f64>>,
 }

@@ -101,6 +101,26 @@ impl Comparison {
         }
     }
 
+    /// A number within the bounds that compares so with `other`.
+    pub(crate) fn nearest(self, other: i64, (low, high): (i64, i64)) -> Option<i64> {
+        let nearby = [other, other.saturating_add(1), other.saturating_sub(1), low, high];
+        nearby
+            .into_iter()
+            .find(|number| (low..=high).contains(number) && self.holds(*number, other))
+    }
+
+    /// The one that holds where this does not.
+    pub(crate) fn negated(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::AtLeast,
+            Comparison::AtMost => Comparison::Greater,
+            Comparison::Equal => Comparison::Unequal,
+            Comparison::Unequal => Comparison::Equal,
+            Comparison::AtLeast => Comparison::Less,
+            Comparison::Greater => Comparison::AtMost,
+        }
+    }
+
     /// The same with its sides swapped.
     pub fn mirrored(self) -> Comparison {
         match self {
@@ -129,12 +149,12 @@ impl Op {
 }
 
 impl Expr {
-    pub fn with(self, op: Op, other: Expr) -> Expr {
+    pub(crate) fn with(self, op: Op, other: Expr) -> Expr {
         Expr::Binary(op, Box::new(self), Box::new(other))
     }
 
     /// As [`with`](Self::with), but numbers are worked out at once.
-    pub fn folded(self, op: Op, other: Expr) -> Expr {
+    pub(crate) fn folded(self, op: Op, other: Expr) -> Expr {
         match (self.constant(), op, other.constant()) {
             (Some(a), _, Some(b)) => Expr::Number(op.apply(a, b)),
             (_, Op::Add, Some(offset)) => self.plus(offset),
@@ -143,7 +163,7 @@ impl Expr {
         }
     }
 
-    pub fn plus(self, offset: i64) -> Expr {
+    pub(crate) fn plus(self, offset: i64) -> Expr {
         match self {
             Expr::Number(number) => Expr::Number(number.saturating_add(offset)),
             Expr::Binary(op @ (Op::Add | Op::Sub), rest, last)
@@ -157,7 +177,7 @@ impl Expr {
         }
     }
 
-    pub fn eval(&self, scope: &Scope) -> i64 {
+    pub(crate) fn eval(&self, scope: &Scope) -> i64 {
         match self {
             Expr::Number(number) => *number,
             Expr::Field(field) => scope.values[*field],
@@ -178,7 +198,7 @@ impl Expr {
     }
 
     /// As if `field` had this `value`.
-    pub fn eval_with(&self, field: FieldId, value: i64, scope: &Scope) -> i64 {
+    pub(crate) fn eval_with(&self, field: FieldId, value: i64, scope: &Scope) -> i64 {
         match self {
             Expr::Field(own) if *own == field => value,
             Expr::Binary(op, a, b) => {
@@ -189,14 +209,14 @@ impl Expr {
     }
 
     /// Whether any of its numbers, fields and indices passes the test.
-    pub fn has_leaf(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+    pub(crate) fn has_leaf(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
         match self {
             Expr::Binary(_, a, b) => a.has_leaf(test) || b.has_leaf(test),
             leaf => test(leaf),
         }
     }
 
-    pub fn leaves(&self) -> Vec<&Expr> {
+    pub(crate) fn leaves(&self) -> Vec<&Expr> {
         match self {
             Expr::Binary(_, a, b) => [a.leaves(), b.leaves()].concat(),
             leaf => vec![leaf],
@@ -211,12 +231,12 @@ impl Expr {
         })
     }
 
-    pub fn uses(&self, field: FieldId) -> bool {
+    pub(crate) fn uses(&self, field: FieldId) -> bool {
         self.has_leaf(&mut |leaf| *leaf == Expr::Field(field))
     }
 
     /// Whether it changes from one position to the next.
-    pub fn has_index(&self) -> bool {
+    pub(crate) fn has_index(&self) -> bool {
         self.has_leaf(&mut |leaf| matches!(leaf, Expr::Index | Expr::Column(Summary::Item, _)))
     }
 
@@ -229,7 +249,7 @@ impl Expr {
     }
 
     /// The operands of a chain such as `min(a, b, c)`, or itself if it is no such chain.
-    pub fn operands(&self, chain: Op) -> Vec<&Expr> {
+    pub(crate) fn operands(&self, chain: Op) -> Vec<&Expr> {
         match self {
             Expr::Binary(op, a, b) if *op == chain => {
                 [a.operands(chain), b.operands(chain)].concat()
@@ -239,7 +259,7 @@ impl Expr {
     }
 
     /// Its parts, if it has the form `factor * field + offset`.
-    pub fn linear(&self) -> Option<Linear> {
+    pub(crate) fn linear(&self) -> Option<Linear> {
         match self {
             Expr::Field(field) => Some(Linear { field: *field, factor: 1, offset: 0 }),
             Expr::Binary(op, a, b) => {

@@ -7,16 +7,17 @@
 //!
 //! The [`Format`] on the left [parses](Format::parse) the input on the right into a
 //! [`ParsedInput`]. It can also [generate](Format::generate) inputs, and [cut](Format::cut) and
-//! [repair](Format::repair) one to make it smaller. Whatever makes an input only does its best:
+//! repair one to make it smaller. Whatever makes an input only does its best:
 //! the parser alone says what is valid.
 
 mod bisect;
 pub mod builder;
+mod cases;
 pub mod constraint;
-pub mod cut;
+mod cut;
 mod evidence;
 pub mod expr;
-pub mod generate;
+mod generate;
 pub mod model;
 mod numerals;
 mod parse;
@@ -35,8 +36,14 @@ pub mod texts;
 mod value;
 pub mod walk;
 
-pub use expr::FieldId;
-pub use model::{Field, Format, Kind};
-pub use numerals::{integer, units};
-pub use syntax::alphabet;
+pub use constraint::{Constraint, Owner};
+pub use cut::{Axis, IndexPolicy};
+pub use expr::{Expr, FieldId};
+pub use generate::{CaseCount, Recipe, Shape};
+pub use model::{Field, Format, Item, Kind};
+pub use numerals::integer;
 pub use value::{ParsedInput, Rows, Value};
+
+pub use numerals::units;
+pub use rules::Rule;
+pub use syntax::alphabet;

@@ -4,7 +4,8 @@
 //! for `n: 1..9  a[n]: 1..9` it is the field 0, and a repeat around the field 1.
 
 use super::expr::{Column, Expr, FieldId, Scope};
-use super::rule::{Hints, SharedRule};
+use super::rule::Hints;
+use super::Rule;
 
 /// Repeats and lists are numbered together, in the order of the text.
 pub type RepeatId = usize;
@@ -35,12 +36,12 @@ pub struct Field {
     /// The bounds of a number, of a text's length, or of the index of a word.
     pub low: Expr,
     pub high: Expr,
-    pub rules: Vec<SharedRule>,
+    pub(crate) rules: Vec<Rule>,
     /// Limits on a sum over the whole input, to which a term is added whenever this field is read.
     pub sums: Vec<(Expr, i64)>,
     /// For the field of a list, these two apply to the list as a whole.
-    pub follows_blank_line: bool,
-    pub ends_line: bool,
+    pub(crate) follows_blank_line: bool,
+    pub(crate) ends_line: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,13 +61,20 @@ pub enum Kind {
     Unknown,
 }
 
+impl Kind {
+    /// A text of every byte that a token can have. A constraint narrows it later.
+    pub(crate) fn any_text() -> Kind {
+        Kind::Text((0..=u8::MAX).filter(|byte| !byte.is_ascii_whitespace()).collect())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Repeat {
-    pub id: RepeatId,
+    pub(crate) id: RepeatId,
     pub count: Count,
     /// A list has one field, and all its values stand on one line.
-    pub is_list: bool,
-    pub rules: Vec<SharedRule>,
+    pub(crate) is_list: bool,
+    pub(crate) rules: Vec<Rule>,
     pub body: Vec<Item>,
 }
 
@@ -108,7 +116,7 @@ impl Place {
 
 impl Field {
     /// Whether its bounds are numbers that leave no value.
-    pub fn has_empty_range(&self) -> bool {
+    pub(crate) fn has_empty_range(&self) -> bool {
         self.low.constant().zip(self.high.constant()).is_some_and(|(low, high)| low > high)
     }
 
@@ -132,7 +140,7 @@ impl Field {
     }
 
     /// Gives it another kind, and that kind's widest bounds.
-    pub fn set_kind(&mut self, kind: Kind) {
+    pub(crate) fn set_kind(&mut self, kind: Kind) {
         Field { kind: self.kind, low: self.low, high: self.high, .. } = Field::new("", kind);
     }
 
@@ -144,7 +152,7 @@ impl Field {
     }
 
     /// Its letters, without those that a rule keeps for one place.
-    pub fn common_letters(&self) -> Vec<u8> {
+    pub(crate) fn common_letters(&self) -> Vec<u8> {
         let (all, reserved) =
             (self.letters().unwrap_or_default(), Hints::of(&self.rules).reserved_letters);
         let common: Vec<u8> =
@@ -164,7 +172,7 @@ impl Field {
         matches!(self.kind, Kind::Integer | Kind::Decimal { .. })
     }
 
-    pub fn bounds(&self, scope: &Scope) -> (i64, i64) {
+    pub(crate) fn bounds(&self, scope: &Scope) -> (i64, i64) {
         let (low, high) = (self.low.eval(scope), self.high.eval(scope));
         if self.is_text() {
             (low.max(1), high.min(MAX_LEN))
@@ -174,7 +182,7 @@ impl Field {
     }
 
     /// The length of a text that has no choice of it.
-    pub fn exact_len(&self) -> Option<&Expr> {
+    pub(crate) fn exact_len(&self) -> Option<&Expr> {
         if self.is_text() && self.low == self.high {
             Some(&self.low)
         } else {
@@ -196,12 +204,12 @@ impl Count {
 }
 
 impl Repeat {
-    pub fn hints(&self) -> Hints {
+    pub(crate) fn hints(&self) -> Hints {
         Hints::of(&self.rules)
     }
 
     /// The fields right in its body, each with its place in a row.
-    pub fn columns(&self) -> impl Iterator<Item = (usize, FieldId)> + '_ {
+    pub(crate) fn columns(&self) -> impl Iterator<Item = (usize, FieldId)> + '_ {
         self.body.iter().enumerate().filter_map(|(place, item)| match item {
             Item::Field(id) => Some((place, *id)),
             _ => None,
@@ -218,7 +226,7 @@ impl Repeat {
 
 impl Item {
     /// The field of a field or of a list.
-    pub fn field(&self) -> Option<FieldId> {
+    pub(crate) fn field(&self) -> Option<FieldId> {
         match self {
             Item::Field(id) => Some(*id),
             Item::Repeat(list) if list.is_list => list.body[0].field(),
@@ -265,7 +273,7 @@ fn find_repeat(items: &mut [Item], id: RepeatId) -> Option<&mut Repeat> {
 
 impl Format {
     /// Every repeat and list, by its id.
-    pub fn repeats(&self) -> Vec<&Repeat> {
+    pub(crate) fn repeats(&self) -> Vec<&Repeat> {
         let mut repeats: Vec<&Repeat> = Vec::new();
         each_item(&self.body, &mut Place::default(), &mut |item, _| {
             if let Item::Repeat(repeat) = item {
@@ -275,12 +283,12 @@ impl Format {
         repeats
     }
 
-    pub fn repeat_mut(&mut self, id: RepeatId) -> &mut Repeat {
+    pub(crate) fn repeat_mut(&mut self, id: RepeatId) -> &mut Repeat {
         find_repeat(&mut self.body, id).expect("the id is one of this format's")
     }
 
     /// The place of each field.
-    pub fn places(&self) -> Vec<Place> {
+    pub(crate) fn places(&self) -> Vec<Place> {
         let mut places = vec![Place::default(); self.fields.len()];
         each_item(&self.body, &mut Place::default(), &mut |item, place| {
             if let Item::Field(id) = item {
@@ -291,7 +299,7 @@ impl Format {
     }
 
     /// Before the first field is read.
-    pub fn scope(&self) -> Scope {
+    pub(crate) fn scope(&self) -> Scope {
         let mut scope = Scope { values: vec![0; self.fields.len()], index: 1, columns: Vec::new() };
         let counts = self.repeats().into_iter().filter_map(Repeat::exact_count);
         let of_fields = self.fields.iter().flat_map(|field| {
@@ -312,7 +320,7 @@ impl Format {
     }
 
     /// The word that a command starts with.
-    pub fn word_of(&self, command: &[Item]) -> &str {
+    pub(crate) fn word_of(&self, command: &[Item]) -> &str {
         match command[0] {
             Item::Field(id) if let Kind::Word(words) = &self.fields[id].kind => &words[0],
             _ => unreachable!("a command starts with a fixed word"),
@@ -341,7 +349,7 @@ impl Format {
 
     /// The two columns that are a graph's edges: the first two with a bound in common, or else
     /// the first two integers.
-    pub fn endpoints(&self, repeat: &Repeat) -> Option<[(usize, FieldId); 2]> {
+    pub(crate) fn endpoints(&self, repeat: &Repeat) -> Option<[(usize, FieldId); 2]> {
         let integers: Vec<(usize, FieldId)> =
             repeat.columns().filter(|&(_, id)| self.fields[id].kind == Kind::Integer).collect();
         let share_a_bound = |pair: &&[(usize, FieldId)]| {
@@ -350,37 +358,5 @@ impl Format {
         };
         let pair = integers.windows(2).find(share_a_bound).or(integers.get(..2))?;
         Some([pair[0], pair[1]])
-    }
-
-    /// The repeat whose rows are independent cases, if there is one. It ends the input.
-    pub fn cases(&self) -> Option<&Repeat> {
-        let (Item::Repeat(repeat), header) = self.body.split_last()? else { return None };
-        let is_alone = match (header, repeat.exact_count()) {
-            ([], None) => true,
-            ([Item::Field(id)], Some(count)) => {
-                *count == Expr::Field(*id) && !self.fields.iter().any(|field| field.high.uses(*id))
-            }
-            _ => false,
-        };
-        let lines = repeat.columns().filter(|&(_, id)| self.fields[id].ends_line).count();
-        let has_inner_lines =
-            repeat.body.iter().skip(1).any(|item| matches!(item, Item::Repeat(_)));
-        let is_compound = lines > 1 || (lines == 1 && has_inner_lines);
-        if repeat.hints().is_cases || (is_alone && is_compound && repeat.rules.is_empty()) {
-            Some(repeat)
-        } else {
-            None
-        }
-    }
-
-    /// The field that counts the [`cases`](Self::cases), if it is all that comes before them.
-    pub fn case_count(&self) -> Option<FieldId> {
-        let is_counted =
-            self.body.len() == 2 && self.cases()?.exact_count() == Some(&Expr::Field(0));
-        if is_counted {
-            Some(0)
-        } else {
-            None
-        }
     }
 }

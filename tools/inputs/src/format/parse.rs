@@ -6,10 +6,11 @@
 use super::expr::{FieldId, Scope};
 use super::model::{Count, Field, Format, Item, Kind, Repeat};
 use super::numerals::{decimal, integer, units};
-use super::rule::{Breach, SharedRule};
+use super::rule::Breach;
 use super::tables::FieldRules;
 use super::value::{ParsedInput, Rows, Value};
 use super::walk::Editor;
+use super::Rule;
 use crate::bytes;
 use anyhow::{anyhow, Result};
 
@@ -45,7 +46,7 @@ impl Format {
 
     /// Reads as much as the format has, or gives the offset at which that fails. Of a list, and of
     /// a repeat of plain lines, only the first `most_rows` are read, and the rest only counted.
-    pub fn skim(&self, input: &[u8], most_rows: usize) -> Result<Start, usize> {
+    pub(crate) fn skim(&self, input: &[u8], most_rows: usize) -> Result<Start, usize> {
         let mut parser = Parser::new(self, input, most_rows, false);
         let mut parsed = self.blank();
         let scope = self.edit(&mut parsed, &mut parser).map_err(|mismatch| mismatch.at)?;
@@ -315,7 +316,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn name(&self, rule: &SharedRule, owner: &str) -> String {
+    fn name(&self, rule: &Rule, owner: &str) -> String {
         format!("the rule `{}` of {owner}", self.format.show_rule(rule))
     }
 

@@ -5,11 +5,10 @@
 use super::constraint::{Constraint, Owner};
 use super::expr::{Comparison, Expr, FieldId, Op, Summary};
 use super::model::{Format, Kind, Place};
-use super::rule::SharedRule;
 use super::rules::{
     condition::Condition, outside::NotIn, some::AtLeastOne, total::Total, unequal::Unequal,
 };
-use std::sync::Arc;
+use super::Rule;
 
 #[derive(Clone, Debug)]
 pub struct Relation {
@@ -48,7 +47,7 @@ impl Relation {
 
 impl Format {
     /// `None` if a format cannot say it. A field in a list stands for each of its values.
-    pub fn constraints_for(&self, relation: Relation) -> Option<Vec<Constraint>> {
+    pub(crate) fn constraints_for(&self, relation: Relation) -> Option<Vec<Constraint>> {
         let leaves = [relation.left.leaves(), relation.right.leaves()].concat();
         let last: Expr = leaves.iter().copied().max_by_key(|leaf| field_of(leaf))?.clone();
         let (id, places) = (field_of(&last)?, self.places());
@@ -67,7 +66,7 @@ impl Format {
         };
         let solved =
             if is_single { self.solve_for(&last, facing.clone().inclusive()) } else { None };
-        let own_rule = |rule: SharedRule| Some(vec![Constraint::Rule(Owner::Field(id), rule)]);
+        let own_rule = |rule: Rule| Some(vec![Constraint::Rule(Owner::Field(id), rule)]);
         let is_integer = self.fields[id].kind == Kind::Integer;
 
         let Some(Relation { comparison, right, .. }) = solved else {
@@ -76,7 +75,7 @@ impl Format {
             }
             let [left, right] =
                 [&facing.left, &facing.right].map(|side| self.as_seen_from(id, side, &places));
-            return own_rule(Arc::new(Condition {
+            return own_rule(Rule::from(Condition {
                 field: id,
                 left: left?,
                 comparison: facing.comparison,
@@ -88,10 +87,10 @@ impl Format {
             .or_else(|| extreme_of(&right, comparison, id, &places));
         match (&last, comparison) {
             (Expr::Column(..), _) if places[id].repeats.is_empty() => None,
-            (Expr::Column(Summary::Sum, _), _) => own_rule(Arc::new(Total(comparison, bound?))),
+            (Expr::Column(Summary::Sum, _), _) => own_rule(Rule::from(Total(comparison, bound?))),
             (Expr::Column(Summary::Max, _), Comparison::AtLeast)
             | (Expr::Column(Summary::Min, _), Comparison::AtMost) => {
-                own_rule(Arc::new(AtLeastOne(comparison, bound?)))
+                own_rule(Rule::from(AtLeastOne(comparison, bound?)))
             }
             (
                 Expr::Column(Summary::Max | Summary::Min, _),
@@ -104,12 +103,12 @@ impl Format {
             }
             _ if !is_integer => None,
             _ => match (bound, right) {
-                (Some(bound), _) => own_rule(Arc::new(Unequal(bound))),
+                (Some(bound), _) => own_rule(Rule::from(Unequal(bound))),
                 (None, Expr::Field(other))
                     if places[other].is_column_for(&places[id])
                         && !places[id].repeats.is_empty() =>
                 {
-                    own_rule(Arc::new(NotIn(Expr::Column(Summary::Item, other))))
+                    own_rule(Rule::from(NotIn(Expr::Column(Summary::Item, other))))
                 }
                 _ => None,
             },

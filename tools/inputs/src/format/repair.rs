@@ -16,7 +16,7 @@ const MOST_ADDED: i64 = 1 << 22;
 impl Format {
     /// Clamps values, fits lists to their counts and counts to their lists, and lets each broken
     /// rule repair its rows.
-    pub fn repair(&self, input: &mut ParsedInput) {
+    pub(crate) fn repair(&self, input: &mut ParsedInput) {
         let mut repairer = Repairer {
             format: self,
             rules: self.field_rules(),

@@ -4,18 +4,18 @@
 //! values, one a row. A repeat's rule gets the repeat's rows.
 
 use super::expr::{Comparison, Expr, FieldId, Scope};
+use super::rules::Rule;
 use super::scanner::Scanner;
 use super::value::{Rows, Value};
-use anyhow::Result;
-use std::fmt::Debug;
-use std::sync::Arc;
+use anyhow::{ensure, Result};
 
-pub type SharedRule = Arc<dyn Rule>;
+const UNSUITED: &str = "this rule does not suit the field";
 
 /// Writes an expression with the names of its fields.
 pub type Names<'a> = &'a dyn Fn(&Expr) -> String;
 
-pub trait Rule: Debug + Send + Sync {
+/// What a [`Rule`] does.
+pub trait Meaning {
     /// As a format has it.
     fn text(&self, names: Names) -> String;
 
@@ -27,13 +27,15 @@ pub trait Rule: Debug + Send + Sync {
     fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize>;
 
     /// For rows that keep the rule: how unlikely that was by chance, as a number of bits.
-    fn bits_saved(&self, rows: &Rows, context: &Context) -> f64;
+    fn bits_saved(&self, _: &Rows, _: &Context) -> f64 {
+        0.0
+    }
 
     /// Tells the generator how to draw values that need little repair.
     fn advise(&self, _: &mut Hints) {}
 
     /// The rules that follow from this one, the strongest first.
-    fn implies(&self) -> Vec<SharedRule> {
+    fn implies(&self) -> Vec<Rule> {
         Vec::new()
     }
 
@@ -63,13 +65,98 @@ pub enum Reach {
     Rows,
 }
 
-/// A kind of rule, as the list in `rules` has it.
-pub struct RuleKind {
-    /// Reads a rule of this kind, if the line goes on with one. Some phrases stand for several.
-    pub read: fn(&mut Scanner, &mut Site) -> Result<Vec<SharedRule>>,
-    /// The rules of this kind that are worth testing on samples.
-    pub suggest: fn(&Subject, &Clues) -> Vec<SharedRule>,
+/// A rule that is just a word. The fields that [`Meaning`] has are explained there.
+pub struct Keyword {
+    pub word: &'static str,
+    pub suits: fn(&Subject) -> bool,
+    pub reach: Reach,
+    pub check: fn(&Rows, &Context) -> Checked,
+    pub repair: fn(&mut Rows, &Context) -> Vec<usize>,
+    pub advise: fn(&mut Hints),
+    pub implies: &'static [Rule],
+    pub is_essential: bool,
+    /// Whether samples of this subject should be tested for it.
+    pub is_worth_testing: fn(&Subject) -> bool,
     pub frequency: Frequency,
+    pub bits_saved: fn(&Rows, &Context) -> f64,
+    pub if_broken: fn(&str) -> Option<String>,
+}
+
+impl Keyword {
+    /// A rule of rows that asks nothing, and is never guessed.
+    pub const PLAIN: Keyword = Keyword {
+        word: "",
+        suits: Subject::is_rows,
+        reach: Reach::Rows,
+        check: |_, _| Ok(()),
+        repair: |_, _| Vec::new(),
+        advise: |_| {},
+        implies: &[],
+        is_essential: false,
+        is_worth_testing: |_| false,
+        frequency: Frequency::Rare,
+        bits_saved: |_, _| 0.0,
+        if_broken: |_| None,
+    };
+}
+
+impl Meaning for Keyword {
+    fn text(&self, _: Names) -> String {
+        self.word.into()
+    }
+
+    fn reach(&self) -> Reach {
+        self.reach
+    }
+
+    fn check(&self, rows: &Rows, context: &Context) -> Checked {
+        (self.check)(rows, context)
+    }
+
+    fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize> {
+        (self.repair)(rows, context)
+    }
+
+    fn bits_saved(&self, rows: &Rows, context: &Context) -> f64 {
+        (self.bits_saved)(rows, context)
+    }
+
+    fn advise(&self, hints: &mut Hints) {
+        (self.advise)(hints)
+    }
+
+    fn implies(&self) -> Vec<Rule> {
+        self.implies.into()
+    }
+
+    fn is_essential(&self) -> bool {
+        self.is_essential
+    }
+
+    fn if_broken(&self, field: &str) -> Option<String> {
+        (self.if_broken)(field)
+    }
+}
+
+/// A kind of rule that has operands, or several forms.
+pub struct Phrase {
+    /// The words with which it can begin.
+    pub openers: &'static [&'static str],
+    /// Reads what follows one of those. Some phrases stand for several rules.
+    pub read: fn(&str, &mut Scanner, &mut Site) -> Result<Vec<Rule>>,
+    /// The rules of this kind that are worth testing on samples.
+    pub suggest: fn(&Subject, &Clues) -> Vec<Rule>,
+    pub frequency: Frequency,
+}
+
+impl Phrase {
+    /// One that samples cannot show.
+    pub const RARE: Phrase = Phrase {
+        openers: &[],
+        read: |_, _, _| Ok(Vec::new()),
+        suggest: |_, _| Vec::new(),
+        frequency: Frequency::Rare,
+    };
 }
 
 /// What samples show of a subject.
@@ -92,7 +179,8 @@ pub enum Frequency {
 /// What a statement says of a rule that the samples keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stance {
-    States,
+    /// It is believed, although the page only suggests it.
+    Presumes,
     /// It is believed if the samples show it well enough.
     Allows,
     Denies,
@@ -140,6 +228,23 @@ pub struct Site<'a> {
 }
 
 impl Subject {
+    pub fn is_integer(&self) -> bool {
+        *self == Subject::Integer
+    }
+
+    pub fn is_grid(&self) -> bool {
+        matches!(self, Subject::Text { is_in_grid: true, .. })
+    }
+
+    /// Empty unless it is a text.
+    pub fn letters(&self) -> &[u8] {
+        if let Subject::Text { letters, .. } = self {
+            letters
+        } else {
+            &[]
+        }
+    }
+
     pub fn is_text(&self) -> bool {
         matches!(self, Subject::Text { .. })
     }
@@ -154,14 +259,11 @@ impl Site<'_> {
     pub fn give(
         &self,
         line: &Scanner,
-        suits: bool,
-        rule: impl Rule + 'static,
-    ) -> Result<Vec<SharedRule>> {
-        if suits {
-            Ok(vec![Arc::new(rule)])
-        } else {
-            Err(line.error_before("this rule does not suit the field"))
-        }
+        suits: fn(&Subject) -> bool,
+        rule: impl Into<Rule>,
+    ) -> Result<Vec<Rule>> {
+        ensure!(suits(&self.subject), line.error_before(UNSUITED));
+        Ok(vec![rule.into()])
     }
 
     /// A sign such as `<=`, and what follows it.
@@ -170,21 +272,15 @@ impl Site<'_> {
     }
 
     /// One rule for each letter that follows.
-    pub fn for_letters(
+    pub fn for_letters<R: Into<Rule>>(
         &self,
         line: &mut Scanner,
-        rule: fn(u8) -> SharedRule,
-    ) -> Result<Vec<SharedRule>> {
-        let start = *line;
-        let wanted: Vec<u8> = line.text()?.into_iter().map(|(letter, _)| letter).collect();
-        match &self.subject {
-            Subject::Text { letters, .. }
-                if wanted.iter().all(|letter| letters.contains(letter)) =>
-            {
-                Ok(wanted.into_iter().map(rule).collect())
-            }
-            _ => Err(start.error_before("this rule does not suit the field")),
-        }
+        rule: fn(u8) -> R,
+    ) -> Result<Vec<Rule>> {
+        let (start, wanted) = (*line, line.text()?);
+        let is_allowed = |(letter, _): &(u8, bool)| self.subject.letters().contains(letter);
+        ensure!(wanted.iter().all(is_allowed), start.error_before(UNSUITED));
+        Ok(wanted.into_iter().map(|(letter, _)| rule(letter).into()).collect())
     }
 }
 
@@ -204,6 +300,12 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// The numbers of another column, which a rule holds as `a[i]`.
+    pub fn column(&self, operand: &Expr) -> &[i64] {
+        let Expr::Column(_, id) = operand else { unreachable!("it is a column") };
+        self.scope.column(*id).map_or(&[], |column| &column.numbers)
+    }
+
     /// The widest bounds of any row.
     pub fn range(&self) -> (i64, i64) {
         let (lows, highs) =
@@ -215,6 +317,11 @@ impl Context<'_> {
     pub fn choices(&self) -> f64 {
         let (low, high) = self.range();
         (high as f64 - low as f64 + 1.0).max(1.0)
+    }
+
+    /// How unlikely it is that a value misses a given one by chance.
+    pub fn bits_to_avoid_one(&self) -> f64 {
+        -(1.0 - 1.0 / self.choices().max(2.0)).log2()
     }
 }
 
@@ -240,7 +347,7 @@ pub struct Hints {
 }
 
 impl Hints {
-    pub fn of(rules: &[SharedRule]) -> Hints {
+    pub fn of(rules: &[Rule]) -> Hints {
         let mut hints = Hints::default();
         for rule in rules {
             rule.advise(&mut hints);
@@ -315,15 +422,15 @@ pub fn move_to_nearest(
     }))
 }
 
-/// For a kind of rule that samples cannot show.
-pub fn never_suggested(_: &Subject, _: &Clues) -> Vec<SharedRule> {
+/// A repair that loses no row.
+pub fn change_each_text(rows: &mut Rows, change: impl Fn(&mut [u8])) -> Vec<usize> {
+    rows.texts_mut().for_each(|text| change(text));
     Vec::new()
 }
 
-/// The rule, if it is `worth_testing`.
-pub fn suggest_if(worth_testing: bool, rule: impl Rule + 'static) -> Vec<SharedRule> {
-    if worth_testing {
-        vec![Arc::new(rule)]
+pub fn suggest_if(is_worth_testing: bool, rule: impl Into<Rule>) -> Vec<Rule> {
+    if is_worth_testing {
+        vec![rule.into()]
     } else {
         Vec::new()
     }

@@ -77,8 +77,8 @@ impl<'a> Scanner<'a> {
     /// Takes these words, unless they only begin a longer name, or name a field.
     pub fn keyword(&mut self, words: &str) -> bool {
         let after = self.rest().strip_prefix(words);
-        after.is_some_and(|after| !after.starts_with(is_name) && !after.starts_with([':', '[']))
-            && self.sign(words)
+        let goes_on = |after: &str| after.starts_with(is_name) || after.starts_with([':', '[']);
+        after.is_some_and(|after| !(words.ends_with(is_name) && goes_on(after))) && self.sign(words)
     }
 
     pub fn keyword_of<T: Clone>(&mut self, table: &[(&str, T)]) -> Option<T> {

@@ -3,9 +3,10 @@
 
 use super::expr::{Expr, FieldId, Scope};
 use super::model::{Field, Format, Item, Kind, Repeat};
-use super::rule::{Context, Hints, Reach, RowShape, SharedRule, Subject};
+use super::rule::{Context, Hints, Reach, RowShape, Subject};
 use super::value::{Rows, Value};
 use super::walk::{visit_rows, Visitor};
+use super::Rule;
 
 /// Rules on one value can undo each other's repairs, so a search among them has to end.
 const MOST_STEPS: usize = 32;
@@ -16,8 +17,8 @@ pub struct FieldRules<'a> {
     hints: Hints,
     letters: Vec<u8>,
     /// Those that see one value at a time, and those that see the whole column.
-    pub of_value: Vec<&'a SharedRule>,
-    pub of_column: Vec<&'a SharedRule>,
+    pub of_value: Vec<&'a Rule>,
+    pub of_column: Vec<&'a Rule>,
 }
 
 /// One field's values in a repeat.
@@ -47,7 +48,7 @@ impl FieldRules<'_> {
     }
 
     /// The first of its rules on one value that the `cell`'s value breaks.
-    pub fn broken_by(&self, cell: &Rows, bounds: (i64, i64), scope: &Scope) -> Option<&SharedRule> {
+    pub fn broken_by(&self, cell: &Rows, bounds: (i64, i64), scope: &Scope) -> Option<&Rule> {
         self.with_context(&[bounds], scope, |context| {
             self.of_value.iter().copied().find(|rule| rule.check(cell, context).is_err())
         })
@@ -164,7 +165,7 @@ impl Format {
     }
 
     /// The first and the last vertex: the widest bounds that do not depend on the row.
-    pub fn vertices(&self, repeat: &Repeat, scope: &Scope) -> (i64, i64) {
+    pub(crate) fn vertices(&self, repeat: &Repeat, scope: &Scope) -> (i64, i64) {
         let Some([(_, u), (_, v)]) = self.endpoints(repeat) else { return (0, -1) };
         let ((mut low, mut high), second) = (self.fields[u].bounds(scope), &self.fields[v]);
         if second.low.fields().all(|field| field < u) {
@@ -176,11 +177,11 @@ impl Format {
         (low, high)
     }
 
-    pub fn subject_of_field(&self, id: FieldId) -> Subject {
+    pub(crate) fn subject_of_field(&self, id: FieldId) -> Subject {
         subject_of(&self.fields[id], self.fields_in_grids()[id])
     }
 
-    pub fn subject_of_rows(&self, repeat: &Repeat) -> Subject {
+    pub(crate) fn subject_of_rows(&self, repeat: &Repeat) -> Subject {
         let shape = match &repeat.body[..] {
             [Item::Choice(commands)] => RowShape::Commands {
                 widths: std::array::from_fn(|at| Some(commands.get(at)?.len() - 1)),

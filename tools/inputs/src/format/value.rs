@@ -22,7 +22,7 @@ pub enum Value {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rows {
     width: usize,
-    pub cells: Vec<Value>,
+    pub(crate) cells: Vec<Value>,
 }
 
 impl Value {
@@ -43,11 +43,11 @@ impl Rows {
     }
 
     /// One value a row.
-    pub fn of_column(cells: Vec<Value>) -> Rows {
+    pub(crate) fn of_column(cells: Vec<Value>) -> Rows {
         Rows { width: 1, cells }
     }
 
-    pub fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.width
     }
 
@@ -55,32 +55,36 @@ impl Rows {
         self.cells.len() / self.width
     }
 
-    pub fn iter(&self) -> Chunks<'_, Value> {
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    pub(crate) fn iter(&self) -> Chunks<'_, Value> {
         self.cells.chunks(self.width)
     }
 
-    pub fn iter_mut(&mut self) -> ChunksMut<'_, Value> {
+    pub(crate) fn iter_mut(&mut self) -> ChunksMut<'_, Value> {
         self.cells.chunks_mut(self.width)
     }
 
-    pub fn column(&self, place: usize) -> impl Iterator<Item = i64> + Clone {
+    pub(crate) fn column(&self, place: usize) -> impl Iterator<Item = i64> + Clone {
         self.iter().map(move |row| row[place].number())
     }
 
-    pub fn set_column(&mut self, place: usize, numbers: impl IntoIterator<Item = i64>) {
+    pub(crate) fn set_column(&mut self, place: usize, numbers: impl IntoIterator<Item = i64>) {
         for (row, number) in self.iter_mut().zip(numbers) {
             row[place] = Value::Number(number);
         }
     }
 
-    pub fn texts(&self) -> impl DoubleEndedIterator<Item = &[u8]> {
+    pub(crate) fn texts(&self) -> impl DoubleEndedIterator<Item = &[u8]> {
         self.cells.iter().filter_map(|cell| match cell {
             Value::Text(text) => Some(&text[..]),
             _ => None,
         })
     }
 
-    pub fn texts_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut Vec<u8>> {
+    pub(crate) fn texts_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut Vec<u8>> {
         self.cells.iter_mut().filter_map(|cell| match cell {
             Value::Text(text) => Some(text),
             _ => None,
@@ -97,7 +101,7 @@ impl Rows {
         self.cells.retain(|_| cells.next() == Some(true));
     }
 
-    pub fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         self.cells.truncate(len.saturating_mul(self.width));
     }
 }

@@ -62,16 +62,20 @@ pub fn blank(item: &Item) -> Value {
 
 impl Format {
     /// Gives the scope at the end.
-    pub fn edit<E: Editor>(&self, input: &mut [Value], editor: &mut E) -> Result<Scope, E::Error> {
+    pub(crate) fn edit<E: Editor>(
+        &self,
+        input: &mut [Value],
+        editor: &mut E,
+    ) -> Result<Scope, E::Error> {
         let mut scope = self.scope();
         edit_block(&self.body, input, &mut scope, editor).map(|()| scope)
     }
 
-    pub fn blank(&self) -> ParsedInput {
+    pub(crate) fn blank(&self) -> ParsedInput {
         self.body.iter().map(blank).collect()
     }
 
-    pub fn visit<'a>(&'a self, input: &'a [Value], visitor: &mut impl Visitor<'a>) {
+    pub(crate) fn visit<'a>(&'a self, input: &'a [Value], visitor: &mut impl Visitor<'a>) {
         visit_block(&self.body, input, &mut self.scope(), visitor);
     }
 
@@ -80,8 +84,25 @@ impl Format {
         self.visit(input, &mut Each(see));
     }
 
+    /// The numbers of rows that each list and repeat has had, by its id.
+    pub(crate) fn lengths(&self, inputs: &[ParsedInput]) -> Vec<Vec<usize>> {
+        let mut lengths = Lengths(vec![Vec::new(); self.repeats().len()]);
+        inputs.iter().for_each(|input| self.visit(input, &mut lengths));
+        lengths.0
+    }
+
     pub fn change_each_value(&self, input: &mut [Value], change: impl FnMut(FieldId, &mut Value)) {
         let Ok(_) = self.edit(input, &mut Each(change));
+    }
+}
+
+struct Lengths(Vec<Vec<usize>>);
+
+impl Visitor<'_> for Lengths {
+    fn field(&mut self, _: usize, _: &Value, _: &Scope) {}
+
+    fn begin(&mut self, repeat: &Repeat, rows: &Rows, _: &Scope) {
+        self.0[repeat.id].push(rows.len());
     }
 }
 

@@ -1,10 +1,10 @@
-//! Guesses each field's bounds and letters, with the steps by which they may be relaxed.
+//! Guesses each field's bounds and letters, with the fallbacks to which they may be relaxed.
 //!
-//! A guess never goes beyond what the samples show: from `7 40 15` it is `7..40`. The steps lead to
+//! A guess never goes beyond what the samples show: from `7 40 15` it is `7..40`. The fallbacks lead to
 //! the bounds that problems usually have, which are 1 and a power of ten.
 
 use super::coding::{self, Bound, Surroundings};
-use super::model::{Risk, Step};
+use super::model::{Fallback, Risk};
 use super::observe::Observed;
 use super::priors;
 use crate::format::constraint::Constraint;
@@ -20,7 +20,7 @@ const SMALL_SIZE: i64 = 10;
 /// Up to so many numbers from 0 or 1, each seen twice on average, are kinds and not amounts.
 const MOST_KINDS: i64 = 4;
 
-pub type Guess = (Constraint, Vec<Step>);
+pub type Guess = (Constraint, Vec<Fallback>);
 
 /// The risk of breaking a guess that saves so many bits, or `None` if it is never broken.
 pub fn risk_of(bits_saved: f64) -> Option<Risk> {
@@ -74,8 +74,7 @@ impl FieldGuesser<'_> {
                 && !self.is_of_kinds()
             {
                 let is_shared = self.indices.iter().any(|(_, other)| *other == bound.expr);
-                bound.bits_saved +=
-                    priors::INDEX_BONUS + if is_shared { priors::SHARED_INDEX_BONUS } else { 0.0 };
+                bound.bits_saved -= if is_shared { priors::SHARED_INDEX } else { priors::INDEX };
             }
         }
         // Any number is above the length of a short text.
@@ -104,16 +103,16 @@ impl FieldGuesser<'_> {
         let (id, most) = (self.id, self.seen.most);
         let step =
             |risk: Risk, limit: i64| (risk, Some(Constraint::AtMost(id, Expr::Number(limit))));
-        let mut steps: Vec<Step> =
+        let mut fallbacks: Vec<Fallback> =
             self.wider_limits().into_iter().map(|(risk, limit)| step(risk, limit)).collect();
         let Some(bound) = self.upper_bound() else {
-            return (Constraint::AtMost(id, Expr::Number(most)), steps);
+            return (Constraint::AtMost(id, Expr::Number(most)), fallbacks);
         };
         match risk_of(bound.bits_saved) {
-            None => steps.clear(),
-            Some(risk) => steps.iter_mut().for_each(|step| step.0 = step.0.max(risk)),
+            None => fallbacks.clear(),
+            Some(risk) => fallbacks.iter_mut().for_each(|step| step.0 = step.0.max(risk)),
         }
-        (Constraint::AtMost(id, bound.expr), steps)
+        (Constraint::AtMost(id, bound.expr), fallbacks)
     }
 
     /// The limits beyond the largest value that is seen.
@@ -192,14 +191,15 @@ impl FieldGuesser<'_> {
         if bound.bits_saved < priors::BELIEVED {
             return None;
         }
-        let mut steps: Vec<Step> = Vec::new();
+        let mut fallbacks: Vec<Fallback> = Vec::new();
         if let Some(line) = bound.expr.linear().filter(|line| line.offset == 1) {
-            steps.push((Risk::Risky, Some(Constraint::AtLeast(self.id, Expr::Field(line.field)))));
+            fallbacks
+                .push((Risk::Risky, Some(Constraint::AtLeast(self.id, Expr::Field(line.field)))));
         }
         if let Some(risk) = risk_of(bound.bits_saved) {
-            steps = vec![(risk, None)];
+            fallbacks = vec![(risk, None)];
         }
-        Some((Constraint::AtLeast(self.id, bound.expr), steps))
+        Some((Constraint::AtLeast(self.id, bound.expr), fallbacks))
     }
 
     /// Those that are seen. Small letters are mostly all allowed, and a few capitals or digits are
@@ -231,13 +231,13 @@ impl FieldGuesser<'_> {
                 wider.splice(..0, class);
             }
         }
-        let mut steps: Vec<Step> = Vec::new();
+        let mut fallbacks: Vec<Fallback> = Vec::new();
         if wider.len() > letters.len() {
-            steps.push((
+            fallbacks.push((
                 if letters.len() > 4 { Risk::Mild } else { Risk::Risky },
                 Some(Constraint::Letters(self.id, wider)),
             ));
         }
-        (Constraint::Letters(self.id, letters), steps)
+        (Constraint::Letters(self.id, letters), fallbacks)
     }
 }

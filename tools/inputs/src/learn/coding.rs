@@ -110,7 +110,6 @@ fn free_bits(numbers: impl Iterator<Item = i64> + Clone) -> f64 {
 pub fn upper_bounds(id: FieldId, seen: &Observed, around: &Surroundings) -> Vec<Bound> {
     let (free, floor) = (free_bits(seen.numbers()), seen.least.min(1));
     let mut bounds: Vec<Bound> = Vec::new();
-    // Setters list a tree's edges from the root down, so that the first ends only look like parents.
     let is_one_of_a_pair = around.places.get(id + 1) == Some(&around.places[id])
         || (id > 0 && around.places[id - 1] == around.places[id]);
     for compared in seen.others.iter().filter(|compared| around.may_bound(compared)) {
@@ -120,9 +119,7 @@ pub fn upper_bounds(id: FieldId, seen: &Observed, around: &Surroundings) -> Vec<
             [0, -1].into_iter().filter(|&offset| compared.most_gap <= offset && floor >= 0)
         {
             let prior = match (&compared.other, offset) {
-                _ if is_parent && (is_one_of_a_pair || around.is_count[id]) => {
-                    priors::STRICT_BOUND + priors::INDEX_BONUS
-                }
+                _ if is_parent && (is_one_of_a_pair || around.is_count[id]) => priors::FALSE_PARENT,
                 _ if is_parent
                     && own_count.and_then(Expr::linear).is_some_and(|line| line.offset == -1) =>
                 {
@@ -212,8 +209,7 @@ fn as_decimals(tokens: &[&[u8]]) -> Option<(Kind, f64)> {
     let values: Vec<i64> =
         tokens.iter().map(|token| units(token, places as u32)).collect::<Option<_>>()?;
     let is_padded = tokens.iter().all(|token| places_of(token) == places);
-    // Whatever reads as a decimal is one, however short it would be as a text.
-    let bits = free_bits(values.into_iter()).min(tokens.len() as f64);
+    let bits = free_bits(values.into_iter()).min(priors::DECIMAL * tokens.len() as f64);
     Some((Kind::Decimal { places: places as u32, is_padded }, bits))
 }
 

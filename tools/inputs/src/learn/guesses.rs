@@ -5,17 +5,18 @@
 
 use super::bounds::{risk_of, FieldGuesser, Guess};
 use super::coding::Surroundings;
-use super::model::{Model, Risk, Source, Step};
+use super::exceptions::are_queries;
+use super::model::{Fallback, Model, Risk, Source};
 use super::observe::{self, Observed};
 use super::priors;
 use super::sample::Sample;
 use super::typing::parse_all;
 use crate::format::constraint::{Constraint, Owner};
-use crate::format::expr::{Expr, FieldId, Scope};
+use crate::format::expr::{Expr, FieldId};
 use crate::format::model::{Repeat, MAX_LEN};
-use crate::format::rule::{Clues, Frequency, Reach, RowShape, SharedRule, Stance, Subject};
-use crate::format::walk::Visitor;
-use crate::format::{rules, Format, ParsedInput, Rows, Value};
+use crate::format::rule::{Clues, Frequency, Reach, RowShape, Stance, Subject};
+use crate::format::Rule;
+use crate::format::{rules, Format, ParsedInput, Value};
 
 /// For a field that neither a statement nor a sample says anything of.
 const UNSEEN_LIMIT: i64 = 10;
@@ -23,11 +24,10 @@ const UNSEEN_LIMIT: i64 = 10;
 /// What a statement says.
 #[derive(Default)]
 pub struct Stated<'a> {
-    /// Each with a bolder reading, if the text may mean that instead.
-    pub constraints: Vec<(Constraint, Option<Constraint>)>,
-    /// On a rule, by its text. With no statement, the samples may add any rule, and a search may
+    pub constraints: Vec<Constraint>,
+    /// On a rule. With no statement, the samples may add any rule, and a search may
     /// break it again.
-    pub stance: Option<&'a dyn Fn(&str) -> Stance>,
+    pub stance: Option<&'a dyn Fn(&Rule) -> Stance>,
 }
 
 /// The layout has kinds, and takes all the samples.
@@ -35,15 +35,15 @@ pub fn complete(layout: Format, stated: Stated, samples: &[Sample]) -> Model {
     let parsed = parse_all(&layout, samples).unwrap_or_default();
     let observed = observe::all(&layout, &parsed);
     let mut model = Model::of(layout.clone());
-    for (constraint, bolder) in stated.constraints {
-        model.add(constraint, Source::Statement, bolder.map(|bolder| (Risk::Mild, Some(bolder))));
+    for constraint in stated.constraints {
+        model.add(constraint, Source::Statement, []);
     }
-    for (constraint, steps) in
+    for (constraint, fallbacks) in
         bounds(&layout, &model, &observed).into_iter().chain(row_counts(&layout, &model, &parsed))
     {
         // A statement that says nothing of a field is no licence for the usual limits.
-        let is_kept = |step: &Step| stated.stance.is_none() || step.0 == Risk::Mild;
-        model.add(constraint, Source::Guess, steps.into_iter().take_while(is_kept));
+        let is_kept = |step: &Fallback| stated.stance.is_none() || step.0 == Risk::Mild;
+        model.add(constraint, Source::Guess, fallbacks.into_iter().take_while(is_kept));
     }
     let mut guesser = RuleGuesser {
         format: model.strict(),
@@ -112,38 +112,25 @@ fn bounds(layout: &Format, stated: &Model, observed: &[Observed]) -> Vec<Guess> 
 }
 
 fn row_counts(layout: &Format, stated: &Model, parsed: &[ParsedInput]) -> Vec<Guess> {
-    /// The fewest and the most rows of each repeat.
-    struct Counts(Vec<(i64, i64)>);
-    impl Visitor<'_> for Counts {
-        fn field(&mut self, _: FieldId, _: &Value, _: &Scope) {}
-
-        fn begin(&mut self, repeat: &Repeat, rows: &Rows, _: &Scope) {
-            let (least, most) = &mut self.0[repeat.id];
-            (*least, *most) = ((*least).min(rows.len() as i64), (*most).max(rows.len() as i64));
-        }
-    }
     let is_open = |repeat: &&Repeat| {
-        let is_stated = |(known, _): &(Constraint, Source)| matches!(known, Constraint::RowCount(id, ..) if *id == repeat.id);
-        repeat.exact_count().is_none() && !stated.constraints().any(is_stated)
+        let is_its_count =
+            |known: &Constraint| matches!(known, Constraint::RowCount(id, ..) if *id == repeat.id);
+        repeat.exact_count().is_none() && !stated.constraints().any(|own| is_its_count(&own.0))
     };
-    let (repeats, mut counts) =
-        (layout.repeats(), Counts(vec![(MAX_LEN, 1); layout.repeats().len()]));
-    if repeats.iter().any(is_open) {
-        parsed.iter().for_each(|input| layout.visit(input, &mut counts));
-    }
     let guess = |repeat: &Repeat| {
-        let ((least, most), rows) = (counts.0[repeat.id], |least: i64, most: i64| {
-            Constraint::RowCount(repeat.id, least, most)
-        });
-        let steps = vec![
+        let lengths =
+            layout.lengths(parsed).swap_remove(repeat.id).into_iter().map(|len| len as i64);
+        let (least, most) = (lengths.clone().fold(MAX_LEN, i64::min), lengths.fold(1, i64::max));
+        let rows = |least: i64, most: i64| Constraint::RowCount(repeat.id, least, most);
+        let fallbacks = vec![
             (Risk::Mild, Some(rows(1, most.max(UNSEEN_LIMIT)))),
             (Risk::Large, Some(rows(1, most.max(1000)))),
         ];
         // A case that is valid among others is valid alone.
         let are_cases = layout.cases().is_some_and(|cases| cases.id == repeat.id);
-        (rows(if are_cases { 1 } else { least.min(most) }, most), steps)
+        (rows(if are_cases { 1 } else { least.min(most) }, most), fallbacks)
     };
-    repeats.into_iter().filter(is_open).map(guess).collect()
+    layout.repeats().into_iter().filter(is_open).map(guess).collect()
 }
 
 struct RuleGuesser<'a> {
@@ -152,7 +139,7 @@ struct RuleGuesser<'a> {
     format: Format,
     parsed: &'a [ParsedInput],
     observed: &'a [Observed],
-    stance: Option<&'a dyn Fn(&str) -> Stance>,
+    stance: Option<&'a dyn Fn(&Rule) -> Stance>,
 }
 
 impl RuleGuesser<'_> {
@@ -218,16 +205,20 @@ impl RuleGuesser<'_> {
 
     fn guess(&mut self, owner: Owner, subject: &Subject, clues: &Clues, has_column: bool) {
         let places = self.format.places();
-        let is_one_of_several = matches!(owner, Owner::Field(id) if has_column && !self.format.fields[id].is_text() && places.iter().filter(|&place| *place == places[id]).count() > 1);
+        let has_neighbours =
+            |id: FieldId| places.iter().filter(|&own| *own == places[id]).count() > 1;
+        let is_one_of_several = matches!(owner, Owner::Field(id) if has_column && !subject.is_text() && has_neighbours(id));
         let handicap = if is_one_of_several { priors::ONE_COLUMN_OF_SEVERAL } else { 0.0 };
-        for kind in rules::ALL {
-            let mut believed: Vec<(SharedRule, f64)> = Vec::new();
-            for rule in (kind.suggest)(subject, clues) {
+        let of_phrases =
+            rules::PHRASES.iter().map(|own| ((own.suggest)(subject, clues), own.frequency));
+        let keywords = rules::KEYWORDS.iter().filter(|(_, own)| (own.is_worth_testing)(subject));
+        let of_keywords = keywords.map(|(rule, own)| (vec![rule.clone()], own.frequency));
+        for (rivals, frequency) in of_phrases.chain(of_keywords) {
+            let mut believed: Vec<(Rule, f64)> = Vec::new();
+            for rule in rivals {
                 let needs_rows = rule.reach() == Reach::Rows
                     || rule.operands().iter().any(|operand| operand.has_index());
-                let stance = self
-                    .stance
-                    .map_or(Stance::Allows, |stance| stance(&self.format.show_rule(&rule)));
+                let stance = self.stance.map_or(Stance::Allows, |stance| stance(&rule));
                 if (needs_rows && !has_column)
                     || stance == Stance::Denies
                     || self.format.has_rule(owner, &rule)
@@ -235,12 +226,11 @@ impl RuleGuesser<'_> {
                     continue;
                 }
                 let Some(evidence) = self.evidence(owner, &rule) else { continue };
-                let bits_saved = evidence
-                    - priors::of_rule(kind.frequency)
-                    - if needs_rows { handicap } else { 0.0 };
+                let bits_saved =
+                    evidence - priors::of_rule(frequency) - if needs_rows { handicap } else { 0.0 };
                 let is_shown =
-                    evidence > 0.0 || rule.is_essential() || kind.frequency == Frequency::Usual;
-                if stance == Stance::States {
+                    evidence > 0.0 || rule.is_essential() || frequency == Frequency::Usual;
+                if stance == Stance::Presumes {
                     believed.push((rule, f64::INFINITY));
                 } else if bits_saved >= priors::BELIEVED && !self.parsed.is_empty() && is_shown {
                     if matches!(
@@ -256,20 +246,18 @@ impl RuleGuesser<'_> {
             // Several letters may each be there once, but other rules of one kind are rivals.
             believed.truncate(if subject.is_text() { usize::MAX } else { 1 });
             for (rule, bits_saved) in believed {
-                let (constraint, steps) =
-                    (Constraint::Rule(owner, rule.clone()), self.steps(owner, &rule, bits_saved));
-                self.format = self.format.with([&constraint]);
-                self.model.add(
-                    constraint,
-                    if bits_saved.is_finite() { Source::Guess } else { Source::Statement },
-                    steps,
+                let (constraint, fallbacks) = (
+                    Constraint::Rule(owner, rule.clone()),
+                    self.fallbacks(owner, &rule, bits_saved),
                 );
+                self.format = self.format.with([&constraint]);
+                self.model.add(constraint, Source::Guess, fallbacks);
             }
         }
     }
 
     /// Setters write tidy lists by habit, so that one list can only say so much.
-    fn evidence(&self, owner: Owner, rule: &SharedRule) -> Option<f64> {
+    fn evidence(&self, owner: Owner, rule: &Rule) -> Option<f64> {
         let may_be_habit = matches!(owner, Owner::Field(_))
             && rule.reach() == Reach::Rows
             && rule.operands().is_empty();
@@ -284,7 +272,7 @@ impl RuleGuesser<'_> {
     }
 
     /// A rule gives way to one that it implies, and that to none.
-    fn steps(&self, owner: Owner, rule: &SharedRule, bits_saved: f64) -> Vec<Step> {
+    fn fallbacks(&self, owner: Owner, rule: &Rule, bits_saved: f64) -> Vec<Fallback> {
         let (Some(risk), false, None) = (risk_of(bits_saved), rule.is_essential(), self.stance)
         else {
             return Vec::new();
@@ -296,19 +284,4 @@ impl RuleGuesser<'_> {
             _ => vec![(risk, None)],
         }
     }
-}
-
-/// A special case: pairs of indices are queries and not edges if they follow a graph, or if they
-/// are ranges of a text or of an earlier list.
-fn are_queries(format: &Format, repeat: &Repeat, earlier_edges: &[FieldId]) -> bool {
-    let Some([(_, u), (_, v)]) = format.endpoints(repeat) else { return false };
-    let measures = |len: Option<&Expr>| {
-        len.is_some_and(|len| format.fields[u].high.fields().any(|size| len.uses(size)))
-    };
-    let follows_a_text =
-        format.fields[..u].iter().any(|field| measures(field.exact_len()) || field.is_text());
-    let follows_a_list = format.repeats()[..repeat.id]
-        .iter()
-        .any(|list| list.is_list && measures(list.exact_count()));
-    !earlier_edges.is_empty() || follows_a_text || (follows_a_list && format.fields[v].low.uses(u))
 }

@@ -11,9 +11,8 @@ use super::{coding, observe, priors};
 use crate::bytes;
 use crate::bytes::tokens;
 use crate::format::expr::{Expr, Scope};
-use crate::format::model::{Count, Item, Repeat};
-use crate::format::walk::Visitor;
-use crate::format::{integer, Format, ParsedInput, Rows, Value};
+use crate::format::model::{Count, Item};
+use crate::format::{integer, Format, ParsedInput};
 use anyhow::{bail, Result};
 use std::collections::BTreeMap;
 
@@ -276,7 +275,8 @@ impl Search<'_> {
             && draft.steps[0] == Step::Line(1, None)
             && !counts_first
             && !draft.is_text[0];
-        let is_all_cases = matches!(&format.body[..], [Item::Field(_), Item::Repeat(rows)] if !rows.is_list && rows.exact_count() == Some(&Expr::Field(0)));
+        let is_all_cases = matches!(&format.body[..], [Item::Field(_), Item::Repeat(rows)]
+            if !rows.is_list && rows.exact_count() == Some(&Expr::Field(0)));
         let bits = draft.bits()
             + if is_all_cases { priors::CASES } else { 0.0 }
             + if is_idle { priors::IDLE_FIRST_LINE } else { 0.0 }
@@ -304,22 +304,9 @@ impl Search<'_> {
 
 /// The bits to say how long the lists and repeats with no count are, and those of any oddity in them.
 fn bits_of_rows(format: &Format, inputs: &[ParsedInput], observed: &[Observed]) -> f64 {
-    /// The lengths that each repeat has had.
-    struct Lengths(Vec<Vec<usize>>);
-    impl Visitor<'_> for Lengths {
-        fn field(&mut self, _: usize, _: &Value, _: &Scope) {}
-
-        fn begin(&mut self, repeat: &Repeat, rows: &Rows, _: &Scope) {
-            self.0[repeat.id].push(rows.len());
-        }
-    }
     let (repeats, places) = (format.repeats(), format.places());
-    let mut lengths = Lengths(vec![Vec::new(); repeats.len()]);
-    for input in inputs {
-        format.visit(input, &mut lengths);
-    }
     let mut bits = 0.0;
-    for (repeat, lengths) in repeats.iter().zip(lengths.0) {
+    for (repeat, lengths) in repeats.iter().zip(format.lengths(inputs)) {
         if repeat.exact_count().is_none() {
             bits += lengths.iter().map(|&len| priors::of_number(len as i64)).sum::<f64>();
         }

@@ -6,6 +6,7 @@
 
 mod bounds;
 mod coding;
+mod exceptions;
 mod guesses;
 mod layouts;
 mod model;
@@ -18,12 +19,13 @@ mod sample;
 mod tests;
 mod typing;
 
-pub use guesses::{complete, Stated};
 pub use model::{Model, Risk, Source};
 pub use sample::Sample;
+
+pub use guesses::{complete, Stated};
 pub use typing::with_kinds;
 
-use crate::format::{Format, Value};
+use crate::format::{Constraint, Format, Owner, Rule};
 use anyhow::{bail, ensure, Result};
 
 /// So many of the best layouts are weighed again, with the rules that each would have.
@@ -83,37 +85,10 @@ pub fn name_fields(format: &mut Format) {
     }
 }
 
-/// A sample whose first line counts its cases.
-pub struct Cases {
-    layout: Format,
-    parsed: Vec<Value>,
-}
-
-impl Cases {
-    pub fn of(sample: &Sample) -> Option<Cases> {
-        let (layout, _) =
-            layouts(std::slice::from_ref(sample), Some(true)).ok()?.into_iter().next()?;
-        let parsed = layout.parse(&sample.input).ok()?;
-        match &parsed[..] {
-            [count, Value::Rows(cases)] if count.number() == cases.len() as i64 => {
-                Some(Cases { layout, parsed })
-            }
-            _ => None,
-        }
-    }
-
-    pub fn count(&self) -> usize {
-        self.parsed[0].number() as usize
-    }
-
-    /// One case as an input of its own.
-    pub fn alone(&self, index: usize) -> Vec<u8> {
-        let mut parsed = self.parsed.clone();
-        if let Value::Rows(cases) = &mut parsed[1] {
-            cases.remove(index + 1..cases.len());
-            cases.remove(0..index);
-        }
-        parsed[0] = Value::Number(1);
-        self.layout.render(&parsed)
-    }
+/// The layout of a sample whose first line is known to count its cases, if one fits.
+pub fn layout_of_cases(sample: &Sample) -> Option<Format> {
+    let (layout, _) = layouts(std::slice::from_ref(sample), Some(true)).ok()?.into_iter().next()?;
+    layout.repeats().first()?;
+    let layout = layout.with([&Constraint::Rule(Owner::Rows(0), Rule::Cases)]);
+    layout.case_count().map(|_| layout)
 }

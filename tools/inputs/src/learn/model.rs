@@ -26,7 +26,7 @@ pub enum Risk {
 }
 
 /// A weaker constraint, or none at all, and the risk of taking it.
-pub type Step = (Risk, Option<Constraint>);
+pub type Fallback = (Risk, Option<Constraint>);
 
 #[derive(Clone, Debug)]
 pub struct Relaxation {
@@ -45,7 +45,7 @@ pub struct Model {
     pub relaxations: Vec<Relaxation>,
     /// That edges form a tree, or that commands remove what was added, speaks for a layout. Other
     /// rules hold by chance in any.
-    pub bits_saved_by_rows: f64,
+    pub(crate) bits_saved_by_rows: f64,
 }
 
 impl Model {
@@ -54,14 +54,14 @@ impl Model {
         Model { layout, constraints: Vec::new(), relaxations: Vec::new(), bits_saved_by_rows: 0.0 }
     }
 
-    pub fn add(
+    pub(crate) fn add(
         &mut self,
         constraint: Constraint,
         source: Source,
-        steps: impl IntoIterator<Item = Step>,
+        fallbacks: impl IntoIterator<Item = Fallback>,
     ) {
         let of = self.constraints.len();
-        self.relaxations.extend(steps.into_iter().map(|(risk, instead)| Relaxation {
+        self.relaxations.extend(fallbacks.into_iter().map(|(risk, instead)| Relaxation {
             risk,
             of,
             instead,
@@ -83,9 +83,7 @@ impl Model {
                 }
                 (Constraint::Sum(a, _), Constraint::Sum(b, _)) => a == b,
                 (Constraint::Letters(a, _), Constraint::Letters(b, _)) => a == b,
-                (Constraint::Rule(a, old), Constraint::Rule(b, new)) => {
-                    a == b && format!("{old:?}") == format!("{new:?}")
-                }
+                (Constraint::Rule(..), _) => *known == limit,
                 _ => false,
             };
             if is_replaced {
@@ -132,7 +130,7 @@ impl Model {
         }
     }
 
-    pub fn renamed(mut self, choose: impl FnOnce(&Format) -> Vec<String>) -> Model {
+    pub(crate) fn renamed(mut self, choose: impl FnOnce(&Format) -> Vec<String>) -> Model {
         for (name, field) in choose(&self.strict()).into_iter().zip(&mut self.layout.fields) {
             field.name = name;
         }
@@ -146,6 +144,11 @@ impl Model {
     /// With no relaxation.
     pub fn strict(&self) -> Format {
         self.format(&[])
+    }
+
+    #[cfg(test)]
+    pub(crate) fn stated(&self) -> Format {
+        self.layout.with(self.constraints().filter(|own| own.1 != Source::Guess).map(|own| &own.0))
     }
 
     /// With these relaxations, by their indices.

@@ -85,6 +85,8 @@ pub const BINARY_TEXT: f64 = 4.0;
 pub const NUMERAL_OF_ANY_LENGTH: f64 = 1.0;
 /// A text whose length is an earlier number. Most texts after a number have that.
 pub const EXACT_LENGTH: f64 = 0.5;
+/// The most for each decimal. Whatever reads as one nearly always is, however short it is as a text.
+pub const DECIMAL: f64 = 1.0;
 /// One of a few words.
 pub const WORDS: f64 = 6.0;
 /// A value that is at most an earlier one, or at least the one before it: about one in six.
@@ -95,10 +97,12 @@ pub const STRICT_BOUND: f64 = 4.5;
 pub const UNLIKELY_BOUND: f64 = 5.0;
 /// A row's number that stays within a size which does not count those rows. It is nearly always
 /// an index or a vertex, and a wrong index is what programs forgive least.
-pub const INDEX_BONUS: f64 = 12.0;
-
-/// More, if earlier indices have the same bound, as the queries on a graph do.
-pub const SHARED_INDEX_BONUS: f64 = 4.0;
+pub const INDEX: f64 = -12.0;
+/// The same, if earlier indices have that bound too, as the queries on a graph do.
+pub const SHARED_INDEX: f64 = -16.0;
+/// A count, or one end of an edge, that is bounded by the row's number. Setters list a tree's edges
+/// from the root down, so that the first ends only look like parents.
+pub const FALSE_PARENT: f64 = 16.5;
 
 // Rules.
 

@@ -17,7 +17,7 @@ impl Sample {
         self.input.trim_ascii().is_empty()
     }
 
-    pub fn answer_lines(&self) -> Option<usize> {
+    pub(crate) fn answer_lines(&self) -> Option<usize> {
         Some(lines(self.answer.as_ref()?).count())
     }
 }

@@ -1,8 +1,8 @@
 //! What is learned from samples, and what is only assumed.
 
 use super::*;
-use crate::format::generate::Recipe;
 use crate::format::texts::random_stream;
+use crate::format::Recipe;
 
 /// A `/` is a line break.
 fn learned(inputs: &[&str]) -> Result<Model> {
@@ -24,15 +24,16 @@ fn loosest(model: &Model) -> Format {
 fn problems() -> Vec<(&'static str, Vec<&'static str>, String)> {
     let problem = |block: &'static str| {
         let (name, rest) = block.split_once('\n').unwrap();
+        let lines = rest.trim_end().lines().filter(|line| !line.starts_with("! "));
         let (samples, format): (Vec<&str>, Vec<&str>) =
-            rest.trim_end().lines().partition(|line| line.starts_with("> "));
+            lines.partition(|line| line.starts_with("> "));
         (name, samples.into_iter().map(|line| &line[2..]).collect(), format.join("\n"))
     };
     include_str!("problems.txt").split("\n== ").skip(1).map(problem).collect()
 }
 
 #[test]
-fn each_small_problem_gets_its_whole_format() {
+fn each_small_problem_gets_its_whole_format_or_its_known_miss() {
     assert!(problems().len() >= 100);
     for (name, samples, expected) in problems() {
         assert_eq!(learned(&samples).unwrap().strict().to_string(), expected, "{name}");
@@ -104,5 +105,7 @@ fn the_line_that_fits_nothing_is_named() {
 #[test]
 fn one_case_is_taken_out_as_an_input_of_its_own() {
     let sample = Sample::new("", "3\n2\n5 6\n1\n9\n3\n1 2 4\n");
-    assert_eq!(Cases::of(&sample).unwrap().alone(2), b"1\n3\n1 2 4\n");
+    let layout = layout_of_cases(&sample).unwrap();
+    let third = layout.only_cases(&layout.parse(&sample.input).unwrap(), 2..3);
+    assert_eq!(layout.render(&third), b"1\n3\n1 2 4\n");
 }

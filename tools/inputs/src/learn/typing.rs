@@ -3,16 +3,16 @@
 //! After `n = 4`, the token `0110` becomes a text of length n, and `12.5` a decimal.
 
 use super::coding::{self, Surroundings};
+use super::exceptions::has_structure;
 use super::observe::{self, Observed};
 use super::sample::Sample;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::Expr;
 use crate::format::model::{Item, Repeat};
-use crate::format::rules::mark::Mark;
+use crate::format::Rule;
 use crate::format::{Field, Format, Kind, ParsedInput};
 use anyhow::{Context, Result};
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 /// Of tokens with a structure of their own, so many different ones are kept.
 const MOST_STRUCTURED_TOKENS: usize = 30;
@@ -55,20 +55,15 @@ pub fn with_kinds(
     for repeat in layout.repeats() {
         let is_cases = repeat.id == 0 && are_cases(&layout, repeat, samples, counts_cases);
         if is_cases {
-            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Arc::new(Mark::Cases)));
+            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Rule::Cases));
         } else if is_grid(&layout, repeat, &observed) {
-            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Arc::new(Mark::Grid)));
+            marks.push(Constraint::Rule(Owner::Rows(repeat.id), Rule::Grid));
         }
     }
     let mut layout = layout.with(&marks);
     let parsed = parse_all(&layout, samples)?;
     mark_blank_lines(&mut layout, samples, &parsed);
     Ok(layout)
-}
-
-/// Every byte that a token can have. A constraint narrows it later.
-pub fn any_letters() -> Vec<u8> {
-    (0..=u8::MAX).filter(|byte| !byte.is_ascii_whitespace()).collect()
 }
 
 fn choose_kind(field: &mut Field, id: usize, seen: &Observed, around: &Surroundings) {
@@ -91,23 +86,12 @@ fn choose_kind(field: &mut Field, id: usize, seen: &Observed, around: &Surroundi
         Kind::Text(_) if is_structured && field.kind == Kind::Unknown => {
             Kind::Word(words.into_iter().collect())
         }
-        Kind::Text(_) => Kind::Text(any_letters()),
+        Kind::Text(_) => Kind::any_text(),
         other => other,
     });
     if let Some(len) = len {
         (field.low, field.high) = (len.clone(), len);
     }
-}
-
-/// A special case: `12:30`, `e4` and `1+2` have a structure that a format cannot say, and their
-/// letters in another order would be invalid. So only the tokens that the samples have are used.
-fn has_structure(letters: &[u8]) -> bool {
-    let has_digits = letters.iter().any(u8::is_ascii_digit);
-    let separates = |letter: &u8| letter.is_ascii_alphabetic() || b":-+/,.=".contains(letter);
-    letters.is_ascii()
-        && has_digits
-        && letters.iter().filter(|letter| letter.is_ascii_digit()).count() > 2
-        && letters.iter().any(separates)
 }
 
 fn are_cases(

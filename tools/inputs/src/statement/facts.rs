@@ -13,8 +13,8 @@ use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Expr, FieldId};
 use crate::format::rules::unequal::Unequal;
 use crate::format::Kind;
+use crate::format::Rule;
 use std::ops::Range;
-use std::sync::Arc;
 
 const PROMISE: &str = "guaranteed/guarantee/guarantees/guaranteeing|can/may/should assume|is/s known that|additional constraint/constraints";
 const PROMISE_IN_STORY: &str =
@@ -314,8 +314,8 @@ fn either(first: &[Constraint], second: &[Constraint]) -> Option<Vec<Constraint>
     if id != other || gap.end.saturating_sub(gap.start) > MOST_LEFT_OUT {
         return None;
     }
-    let left_out =
-        gap.map(|value| Constraint::Rule(Owner::Field(id), Arc::new(Unequal(Expr::Number(value)))));
+    let left_out = gap
+        .map(|value| Constraint::Rule(Owner::Field(id), Rule::from(Unequal(Expr::Number(value)))));
     Some(
         [Constraint::AtLeast(id, Expr::Number(low)), Constraint::AtMost(id, high)]
             .into_iter()

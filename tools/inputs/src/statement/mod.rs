@@ -26,6 +26,7 @@ mod phrases;
 mod prose;
 mod reading;
 mod sentences;
+mod stance;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -36,7 +37,6 @@ pub use limit::read as read_limit;
 pub use page::is_html;
 pub use reading::Reading;
 
-use crate::format::rule::Stance;
 use crate::format::Format;
 use anyhow::{ensure, Result};
 use outline::Outline;
@@ -48,23 +48,6 @@ const MOST_SECTION_BYTES: usize = 32 << 10;
 /// A bit of the learner's weighs as much as this part of a misplaced name.
 const BITS_FOR_A_MISFIT: f64 = 5.0;
 
-/// Each rule that samples may add, with the words by which a page must hint at it.
-const HINTS: [(&str, &str); 8] = [
-    ("permutation", "permutation/permutations"),
-    (
-        "distinct",
-        "distinct/unique|are different|pairwise|at most one road/edge|no two/multiple edges/roads",
-    ),
-    ("increasing", "sorted/increasing/ascending"),
-    ("sorted", "sorted/nondecreasing"),
-    ("balanced", "regular/balanced/correct"),
-    ("symmetric", "symmetric/adjacency/undirected/distances"),
-    ("hollow", "symmetric/adjacency/diagonal/distances"),
-    ("once", "exactly one|starting/start/exit"),
-];
-
-/// Of the input, these say that its graph is connected. In the story they are mostly what is asked.
-const CONNECTED: &str = "and connected|to be connected|to any/every/each other";
 const GIVEN: &str = "given|you have|has/have a/an|guaranteed|all";
 const SOUGHT: &str = "find/count/determine/such/if/must/should/want/wants/make/called/call/become/becomes/print/output/can/whether";
 
@@ -153,10 +136,6 @@ impl Statement {
         )
     }
 
-    fn says(&self, phrases: &str) -> bool {
-        self.sentences.iter().any(|sentence| has(&sentence.tokens, phrases))
-    }
-
     /// In the story, such words are mostly about what is to be found.
     fn says_of_the_input(&self, phrases: &str) -> bool {
         let is_about_input = |(index, sentence): &(usize, &Sentence)| {
@@ -168,44 +147,5 @@ impl Statement {
             has(&sentence.tokens, phrases)
                 && !has(&sentence.tokens, "not necessarily|number of distinct/different")
         })
-    }
-
-    /// `rule` is as a format has it.
-    pub fn stance(&self, rule: &str) -> Stance {
-        let permits = |things: &str| {
-            let is_permission = |tokens: &[token::Token]| {
-                has(tokens, "may/can/might/possibly/allowed/could")
-                    && !has(tokens, "no/not/cannot/neither/without")
-            };
-            self.sentences
-                .iter()
-                .any(|sentence| has(&sentence.tokens, things) && is_permission(&sentence.tokens))
-        };
-        let (has_loops, has_parallels) = (
-            permits("loops/loop|itself"),
-            permits("multiple/parallel/several/multi edges/roads|more than one|multiedges"),
-        );
-        let is_graph =
-            self.says("graph/edges/edge/roads/road/vertices/tree/cities/nodes/friends|no pair|mentioned/given/listed more than once");
-        let is_stated = match rule {
-            "tree" => true,
-            "connected" => (self.says_of_the_input(CONNECTED) || self.says("is/a/are connected|connected undirected/graph/weighted|reachable|get/reach/travel/go/move from any/every/each|reach any/every/each/all")) && !self.says("not necessarily/be connected|disconnected|not guaranteed"),
-            "acyclic" => self.says("acyclic/dag|no/without cycles|not contain/have cycles"),
-            // A page that is silent mostly means a simple graph, and its tests have no other.
-            "simple" => is_graph && !has_loops && !has_parallels,
-            "loop-free" => is_graph && !has_loops,
-            "numeral" => !self.says("may/can/possibly/probably contain/have/containing leading|with leading") && self.says("number/integer/numbers/integers"),
-            // What commands need of each other is said in too many ways.
-            "" => return if self.says("guaranteed") { Stance::Allows } else { Stance::Denies },
-            _ => {
-                let is_hinted = HINTS.iter().any(|(start, words)| rule.starts_with(start) && self.says_of_the_input(words));
-                return if is_hinted { Stance::Allows } else { Stance::Denies };
-            }
-        };
-        if is_stated {
-            Stance::States
-        } else {
-            Stance::Denies
-        }
     }
 }

@@ -5,8 +5,9 @@
 
 use super::report::{Row, Shown};
 use super::session::Session;
+use crate::format::{Format, ParsedInput};
 use crate::intake::{Content, SavedCase};
-use crate::learn::{Cases, Sample};
+use crate::learn::{layout_of_cases, Sample};
 use crate::terminal::panels::lines_of;
 use crate::verdict::compare::{parse, same_tokens, tokens, Comparison};
 use crate::verdict::Verdict;
@@ -32,7 +33,9 @@ struct FailedSample<'a> {
     whole: &'a Shown,
     verdict: Verdict,
     comparison: Comparison,
-    cases: Cases,
+    layout: Format,
+    parsed: ParsedInput,
+    cases: usize,
     /// The lines of the output and of the answer, but empty ones.
     found: Vec<&'a [u8]>,
     expected: Vec<&'a [u8]>,
@@ -55,24 +58,38 @@ fn joined(lines: &[&[u8]]) -> Vec<u8> {
 
 impl<'a> FailedSample<'a> {
     fn of(session: &'a Session, whole: &'a Shown, verdict: Verdict) -> Option<FailedSample<'a>> {
-        let count: usize = parse(lines_of(&whole.input)[0].trim_ascii())?;
+        let cases: usize = parse(lines_of(&whole.input)[0].trim_ascii())?;
         let (expected, comparison) = (filled_lines(whole.answer.as_ref()?), whole.comparison?);
-        if count < 2
-            || count > expected.len()
+        if cases < 2
+            || cases > expected.len()
             || whole.input.len() > LARGEST_SAMPLE
             || whole.is_dialogue
         {
             return None;
         }
-        let cases =
-            Cases::of(&Sample { answer: whole.answer.clone(), ..Sample::new("", &*whole.input) })?;
-        let found = filled_lines(&whole.output);
-        Some(FailedSample { session, whole, verdict, comparison, cases, found, expected })
+        let sample = Sample { answer: whole.answer.clone(), ..Sample::new("", &*whole.input) };
+        let layout = layout_of_cases(&sample)?;
+        let (parsed, found) = (layout.parse(&sample.input).ok()?, filled_lines(&whole.output));
+        Some(FailedSample {
+            session,
+            whole,
+            verdict,
+            comparison,
+            layout,
+            parsed,
+            cases,
+            found,
+            expected,
+        })
+    }
+
+    fn input_of(&self, index: usize) -> Vec<u8> {
+        self.layout.render(&self.layout.only_cases(&self.parsed, index..index + 1))
     }
 
     /// `None` if the case exceeds a limit.
     fn run_alone(&self, index: usize) -> Option<Alone> {
-        let case = SavedCase::new(String::new(), Content::Bytes(self.cases.alone(index)), None);
+        let case = SavedCase::new(String::new(), Content::Bytes(self.input_of(index)), None);
         let row = self.session.judge_alone(&case).ok()?;
         let has_crashed = match row.fault() {
             None => false,
@@ -88,17 +105,17 @@ impl<'a> FailedSample<'a> {
 
     fn shown(&self, index: usize, output: &[u8], answer: &[&[u8]], more: &str) -> Shown {
         Shown {
-            input: self.cases.alone(index),
+            input: self.input_of(index),
             answer: Some(joined(answer)),
             output: output.into(),
-            remark: Some(format!("this is case {} of its {}{more}", index + 1, self.cases.count())),
+            remark: Some(format!("this is case {} of its {}{more}", index + 1, self.cases)),
             ..*self.whole
         }
     }
 
     /// For when every case has equally many lines of output. This takes one run.
     fn by_equal_shares(&self) -> Option<Shown> {
-        let (cases, lines) = (self.cases.count(), self.expected.len());
+        let (cases, lines) = (self.cases, self.expected.len());
         if self.verdict != Verdict::WrongAnswer || self.found.len() != lines || lines % cases != 0 {
             return None;
         }
@@ -118,7 +135,7 @@ impl<'a> FailedSample<'a> {
 
     /// Runs the cases in order, and crosses off the lines of each that is right.
     fn case_by_case(&self) -> Option<Shown> {
-        let (cases, mut done, mut spent) = (self.cases.count(), 0, 0.0);
+        let (cases, mut done, mut spent) = (self.cases, 0, 0.0);
         for index in 0..cases {
             if index == MOST_RUNS || spent > MOST_SECONDS {
                 return None;
@@ -151,7 +168,7 @@ impl<'a> FailedSample<'a> {
 
     /// How many lines of the answer, after the `done` ones, belong to the case with this output.
     fn lines_of_answer(&self, index: usize, done: usize, own: &[&[u8]]) -> Option<usize> {
-        let (expected, later_cases) = (&self.expected[done..], self.cases.count() - index - 1);
+        let (expected, later_cases) = (&self.expected[done..], self.cases - index - 1);
         if later_cases == 0 {
             return Some(expected.len());
         }

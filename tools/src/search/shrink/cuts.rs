@@ -1,7 +1,7 @@
 //! The passes that remove things: cases, rows, items, letters and vertices.
 
 use super::shrinker::{Shrinker, FEW};
-use crate::format::cut::{Axis, IndexPolicy};
+use crate::format::{Axis, IndexPolicy};
 use std::ops::Range;
 
 /// A long axis is cut at so many places for each size of piece.

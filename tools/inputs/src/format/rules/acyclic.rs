@@ -1,32 +1,26 @@
 //! `acyclic`: the edges, each from its first vertex to its second, form no cycle.
 
 use super::graph::{edges, has_edges, Edge};
-use super::loop_free::LoopFree;
-use crate::format::rule::{
-    all_rows, because, suggest_if, Checked, Clues, Context, Frequency, Hints, Names, Reach, Rule,
-    RuleKind, SharedRule, Site, Subject,
-};
-use crate::format::scanner::Scanner;
-use crate::format::value::Rows;
-use anyhow::Result;
+use super::prelude::*;
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
-
-#[derive(Debug)]
-pub struct Acyclic;
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("acyclic") {
-        return Ok(Vec::new());
-    }
-    site.give(line, site.subject.is_rows(), Acyclic)
-}
-
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    suggest_if(has_edges(subject), Acyclic)
-}
+pub const KEYWORD: Keyword = Keyword {
+    word: "acyclic",
+    suits: Subject::is_rows,
+    reach: Reach::Rows,
+    check: |rows, context| {
+        Rule::LoopFree.check(rows, context)?;
+        because(all_rows(!has_cycle(edges(rows, context))), "the graph from here on has a cycle")
+    },
+    repair,
+    advise: |hints| (hints.is_graph, hints.has_no_loops, hints.is_directed) = (true, true, true),
+    implies: &[Rule::LoopFree],
+    is_worth_testing: has_edges,
+    // Each edge beyond a forest could have closed a cycle.
+    bits_saved: |rows, context| (rows.len() as f64 - context.choices() + 1.0).max(0.0) / 2.0,
+    if_broken: |_| Some("the graph may have a cycle".into()),
+    ..Keyword::PLAIN
+};
 
 /// Kahn's method.
 fn has_cycle(mut edges: Vec<Edge>) -> bool {
@@ -51,46 +45,13 @@ fn has_cycle(mut edges: Vec<Edge>) -> bool {
     incoming.values().any(|&left| left > 0)
 }
 
-impl Rule for Acyclic {
-    fn text(&self, _: Names) -> String {
-        "acyclic".into()
-    }
-
-    fn reach(&self) -> Reach {
-        Reach::Rows
-    }
-
-    fn check(&self, rows: &Rows, context: &Context) -> Checked {
-        LoopFree.check(rows, context)?;
-        because(all_rows(!has_cycle(edges(rows, context))), "the graph from here on has a cycle")
-    }
-
-    fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize> {
-        let loops = LoopFree.repair(rows, context);
-        // Edges that all lead upwards form no cycle.
-        if let (Some([u, v]), true) = (context.ends, loops.is_empty()) {
-            for row in rows.iter_mut().filter(|row| row[u] > row[v]) {
-                row.swap(u, v);
-            }
+fn repair(rows: &mut Rows, context: &Context) -> Vec<usize> {
+    let loops = Rule::LoopFree.repair(rows, context);
+    // Edges that all lead upwards form no cycle.
+    if let (Some([u, v]), true) = (context.ends, loops.is_empty()) {
+        for row in rows.iter_mut().filter(|row| row[u] > row[v]) {
+            row.swap(u, v);
         }
-        loops
     }
-
-    fn bits_saved(&self, rows: &Rows, context: &Context) -> f64 {
-        // Each edge beyond a forest could have closed a cycle.
-        (rows.len() as f64 - context.choices() + 1.0).max(0.0) / 2.0
-    }
-
-    fn advise(&self, hints: &mut Hints) {
-        LoopFree.advise(hints);
-        hints.is_directed = true;
-    }
-
-    fn implies(&self) -> Vec<SharedRule> {
-        vec![Arc::new(LoopFree)]
-    }
-
-    fn if_broken(&self, _: &str) -> Option<String> {
-        Some("the graph may have a cycle".into())
-    }
+    loops
 }

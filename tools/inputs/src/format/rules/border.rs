@@ -1,32 +1,22 @@
 //! `border "#"`: the letter all around a grid.
 
-use crate::format::rule::{
-    all_rows, suggest_if, Checked, Clues, Context, Frequency, Hints, Names, Reach, Rule, RuleKind,
-    SharedRule, Site, Subject,
+use super::prelude::*;
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &["border"],
+    read: |_, line, site| site.for_letters(line, Border),
+    suggest: |subject, clues| Vec::from_iter(corner(subject, clues).map(|own| Border(own).into())),
+    ..Phrase::RARE
 };
-use crate::format::scanner::{quoted, Scanner};
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
-use std::sync::Arc;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
-
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Border(pub u8);
 
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("border") {
-        return Ok(Vec::new());
-    }
-    site.for_letters(line, |letter| Arc::new(Border(letter)))
-}
-
-fn suggest(subject: &Subject, clues: &Clues) -> Vec<SharedRule> {
-    match (subject, clues.example) {
-        (Subject::Text { is_in_grid: true, .. }, Value::Text(text)) => {
-            suggest_if(true, Border(text[0]))
-        }
-        _ => Vec::new(),
+/// The first letter of a grid.
+pub fn corner(subject: &Subject, clues: &Clues) -> Option<u8> {
+    match clues.example {
+        Value::Text(text) if subject.is_grid() => Some(text[0]),
+        _ => None,
     }
 }
 
@@ -42,7 +32,7 @@ fn border_letters(rows: &Rows) -> impl Iterator<Item = u8> {
     })
 }
 
-impl Rule for Border {
+impl Meaning for Border {
     fn text(&self, _: Names) -> String {
         format!("border {}", quoted(&[self.0]))
     }

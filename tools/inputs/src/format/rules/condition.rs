@@ -1,22 +1,16 @@
 //! `where a*a + b*b <= c`: any comparison that holds once the field is read. It is for those that
 //! no bound can say.
 
+use super::prelude::*;
 use crate::format::bisect;
-use crate::format::expr::{Comparison, Expr, FieldId};
-use crate::format::rule::{
-    each_row, move_to_nearest, never_suggested, Checked, Context, Frequency, Names, Reach, Rule,
-    RuleKind, SharedRule, Site, Subject,
-};
-use crate::format::scanner::Scanner;
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
+use crate::format::FieldId;
 
-pub const KIND: RuleKind = RuleKind { read, suggest: never_suggested, frequency: Frequency::Rare };
+pub const PHRASE: Phrase = Phrase { openers: &["where"], read, ..Phrase::RARE };
 
 /// Where a condition fails further around a value than this, the value is drawn again.
 const REACH: i64 = 8;
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Condition {
     pub field: FieldId,
     pub left: Expr,
@@ -24,15 +18,12 @@ pub struct Condition {
     pub right: Expr,
 }
 
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("where") {
-        return Ok(Vec::new());
-    }
+fn read(_: &str, line: &mut Scanner, site: &mut Site) -> Result<Vec<Rule>> {
     let left = (site.expression)(line)?;
     let (comparison, right) =
         site.comparison(line)?.ok_or_else(|| line.expected("a sign such as `<=`"))?;
     let field = site.field.unwrap_or_default();
-    site.give(line, site.subject == Subject::Integer, Condition { field, left, comparison, right })
+    site.give(line, Subject::is_integer, Condition { field, left, comparison, right })
 }
 
 impl Condition {
@@ -42,7 +33,7 @@ impl Condition {
     }
 }
 
-impl Rule for Condition {
+impl Meaning for Condition {
     fn text(&self, names: Names) -> String {
         format!("where {} {} {}", names(&self.left), self.comparison.sign(), names(&self.right))
     }
@@ -65,10 +56,6 @@ impl Rule for Condition {
             }
         }
         move_to_nearest(rows, context, REACH, is_right)
-    }
-
-    fn bits_saved(&self, _: &Rows, _: &Context) -> f64 {
-        0.0
     }
 
     fn operands(&self) -> Vec<&Expr> {

@@ -1,35 +1,27 @@
 //! `distinct`: no value of a column, or no row of a repeat, comes twice.
 
-use crate::format::rule::{
-    each_row, suggest_if, wrong_rows, Checked, Clues, Context, Frequency, Hints, Names, Reach,
-    RowShape, Rule, RuleKind, SharedRule, Site, Subject,
-};
-use crate::format::scanner::Scanner;
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
+use super::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Common };
-
-#[derive(Debug)]
-pub struct Distinct;
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("distinct") {
-        return Ok(Vec::new());
-    }
-    site.give(line, true, Distinct)
-}
-
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    let has_flat_rows =
-        matches!(subject, Subject::Rows { shape: RowShape::Plain | RowShape::Edges { .. } });
-    suggest_if(
-        has_flat_rows
-            || !(subject.is_rows() || matches!(subject, Subject::Text { is_in_grid: true, .. })),
-        Distinct,
-    )
-}
+pub const KEYWORD: Keyword = Keyword {
+    word: "distinct",
+    suits: |_| true,
+    reach: Reach::Rows,
+    check: |rows, _| each_row(are_new(rows)),
+    repair,
+    advise: |hints| hints.is_distinct = true,
+    is_worth_testing: |subject| match subject {
+        Subject::Rows { shape } => matches!(shape, RowShape::Plain | RowShape::Edges { .. }),
+        other => !other.is_grid(),
+    },
+    frequency: Frequency::Common,
+    bits_saved,
+    if_broken: |field| match field {
+        "" => Some("a row may occur twice".into()),
+        _ => Some(format!("{field} may repeat a value")),
+    },
+    ..Keyword::PLAIN
+};
 
 fn are_new(rows: &Rows) -> impl Iterator<Item = bool> {
     let mut seen: FxHashSet<&[Value]> = FxHashSet::default();
@@ -78,48 +70,22 @@ pub fn renumber(
     lost
 }
 
-impl Rule for Distinct {
-    fn text(&self, _: Names) -> String {
-        "distinct".into()
+fn repair(rows: &mut Rows, context: &Context) -> Vec<usize> {
+    let repeated = wrong_rows(are_new(rows));
+    let is_of_numbers = matches!(rows.cells[0], Value::Number(_))
+        && rows.width() == 1
+        && context.bounds.len() == rows.len();
+    if !is_of_numbers {
+        return repeated;
     }
+    let taken = rows.column(0).collect();
+    renumber(rows, repeated, taken, context)
+}
 
-    fn reach(&self) -> Reach {
-        Reach::Rows
-    }
-
-    fn check(&self, rows: &Rows, _: &Context) -> Checked {
-        each_row(are_new(rows))
-    }
-
-    fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize> {
-        let repeated = wrong_rows(are_new(rows));
-        let is_of_numbers = matches!(rows.cells[0], Value::Number(_))
-            && rows.width() == 1
-            && context.bounds.len() == rows.len();
-        if !is_of_numbers {
-            return repeated;
-        }
-        let taken = rows.column(0).collect();
-        renumber(rows, repeated, taken, context)
-    }
-
-    fn bits_saved(&self, rows: &Rows, context: &Context) -> f64 {
-        let choices = match rows.texts().next() {
-            Some(text) => (context.letters.len().max(2) as f64).powi(text.len().min(64) as i32),
-            None => context.choices().powi(rows.width() as i32),
-        };
-        (0..rows.len()).map(|taken| (choices / (choices - taken as f64).max(1.0)).log2()).sum()
-    }
-
-    fn advise(&self, hints: &mut Hints) {
-        hints.is_distinct = true;
-    }
-
-    fn if_broken(&self, field: &str) -> Option<String> {
-        Some(if field.is_empty() {
-            "a row may occur twice".into()
-        } else {
-            format!("{field} may repeat a value")
-        })
-    }
+fn bits_saved(rows: &Rows, context: &Context) -> f64 {
+    let choices = match rows.texts().next() {
+        Some(text) => (context.letters.len().max(2) as f64).powi(text.len().min(64) as i32),
+        None => context.choices().powi(rows.width() as i32),
+    };
+    (0..rows.len()).map(|taken| (choices / (choices - taken as f64).max(1.0)).log2()).sum()
 }

@@ -2,16 +2,10 @@
 //!
 //! These words stand after the commands, and not after the repeat whose rule they are.
 
-use crate::format::rule::{
-    because, each_row, wrong_rows, Checked, Clues, Context, Effect, Frequency, Hints, Names, Reach,
-    RowShape, Rule, RuleKind, SharedRule, Subject,
-};
-use crate::format::value::{Rows, Value};
+use super::prelude::*;
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
-pub const KIND: RuleKind =
-    RuleKind { read: |_, _| Ok(Vec::new()), suggest, frequency: Frequency::Common };
+pub const PHRASE: Phrase = Phrase { suggest, frequency: Frequency::Common, ..Phrase::RARE };
 
 /// The longer phrase comes first.
 pub const WORDS: [(&str, Effect); 4] = [
@@ -22,14 +16,14 @@ pub const WORDS: [(&str, Effect); 4] = [
 ];
 
 /// One for each of the repeat's commands.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Effects(pub Vec<Option<Effect>>);
 
 /// One command adds, another removes, and those with no values may need something to be there.
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
+fn suggest(subject: &Subject, _: &Clues) -> Vec<Rule> {
     let Subject::Rows { shape: RowShape::Commands { widths } } = subject else { return Vec::new() };
     let widths: Vec<usize> = widths.iter().flatten().copied().collect();
-    let mut suggested: Vec<SharedRule> = Vec::new();
+    let mut suggested: Vec<Rule> = Vec::new();
     for adder in (0..widths.len()).filter(|&adder| widths[adder] > 0) {
         let can_remove =
             |&other: &usize| other != adder && [0, widths[adder]].contains(&widths[other]);
@@ -38,7 +32,7 @@ fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
                 let mut effects: Vec<Option<Effect>> =
                     widths.iter().map(|&width| if width == 0 { of_others } else { None }).collect();
                 (effects[adder], effects[remover]) = (Some(Effect::Adds), Some(Effect::Removes));
-                suggested.push(Arc::new(Effects(effects)));
+                suggested.push(Effects(effects).into());
             }
         }
     }
@@ -108,7 +102,7 @@ impl Effects {
     }
 }
 
-impl Rule for Effects {
+impl Meaning for Effects {
     fn text(&self, _: Names) -> String {
         String::new()
     }
@@ -132,13 +126,8 @@ impl Rule for Effects {
         // To name what is there is less likely by chance than to come after something.
         let bits = |(effect, thing): (Effect, &[Value])| match effect {
             Effect::Adds | Effect::AddsNew => 0.0,
-            Effect::Removes | Effect::Needs => {
-                if thing.is_empty() {
-                    1.0
-                } else {
-                    3.0
-                }
-            }
+            Effect::Removes | Effect::Needs if thing.is_empty() => 1.0,
+            Effect::Removes | Effect::Needs => 3.0,
         };
         rows.iter().filter_map(|row| self.of(row)).map(bits).sum()
     }

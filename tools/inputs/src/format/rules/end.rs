@@ -1,39 +1,23 @@
 //! `first "S"` and `last "G"`: the letter with which a text or a grid begins or ends.
 
-use crate::format::rule::{
-    all_rows, suggest_if, Checked, Clues, Context, Frequency, Names, Reach, Rule, RuleKind,
-    SharedRule, Site, Subject,
+use super::border::corner;
+use super::prelude::*;
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &["first", "last"],
+    read: |word, line, site| {
+        site.for_letters(line, if word == "first" { End::First } else { End::Last })
+    },
+    suggest: |subject, clues| {
+        Vec::from_iter(corner(subject, clues).map(|own| End::First(own).into()))
+    },
+    ..Phrase::RARE
 };
-use crate::format::scanner::{quoted, Scanner};
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
-use std::sync::Arc;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
-
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum End {
     First(u8),
     Last(u8),
-}
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if line.keyword("first") {
-        site.for_letters(line, |letter| Arc::new(End::First(letter)))
-    } else if line.keyword("last") {
-        site.for_letters(line, |letter| Arc::new(End::Last(letter)))
-    } else {
-        Ok(Vec::new())
-    }
-}
-
-fn suggest(subject: &Subject, clues: &Clues) -> Vec<SharedRule> {
-    match (subject, clues.example) {
-        (Subject::Text { is_in_grid: true, .. }, Value::Text(text)) => {
-            suggest_if(true, End::First(text[0]))
-        }
-        _ => Vec::new(),
-    }
 }
 
 impl End {
@@ -50,7 +34,7 @@ impl End {
     }
 }
 
-impl Rule for End {
+impl Meaning for End {
     fn text(&self, _: Names) -> String {
         let word = if matches!(self, End::First(_)) { "first" } else { "last" };
         format!("{word} {}", quoted(&[self.letter()]))

@@ -1,7 +1,6 @@
 //! Rows as the edges of a graph.
 
-use crate::format::rule::{Context, RowShape, Subject};
-use crate::format::value::Rows;
+use super::prelude::*;
 use rustc_hash::FxHashMap;
 
 pub type Edge = (i64, i64);

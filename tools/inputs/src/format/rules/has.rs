@@ -1,26 +1,13 @@
 //! `has "1"`: a text or a grid has the letter at least once.
 
 use super::border::is_on_border;
-use crate::format::rule::{
-    all_rows, never_suggested, Checked, Context, Frequency, Hints, Names, Reach, Rule, RuleKind,
-    SharedRule, Site,
-};
-use crate::format::scanner::{quoted, Scanner};
-use crate::format::value::Rows;
-use anyhow::Result;
-use std::sync::Arc;
+use super::prelude::*;
 
-pub const KIND: RuleKind = RuleKind { read, suggest: never_suggested, frequency: Frequency::Rare };
+pub const PHRASE: Phrase =
+    Phrase { openers: &["has"], read: |_, line, site| site.for_letters(line, Has), ..Phrase::RARE };
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Has(pub u8);
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("has") {
-        return Ok(Vec::new());
-    }
-    site.for_letters(line, |letter| Arc::new(Has(letter)))
-}
 
 /// Puts the letter in the first place that no other rule needs.
 pub fn plant(letter: u8, rows: &mut Rows, context: &Context) {
@@ -41,7 +28,7 @@ pub fn plant(letter: u8, rows: &mut Rows, context: &Context) {
     }
 }
 
-impl Rule for Has {
+impl Meaning for Has {
     fn text(&self, _: Names) -> String {
         format!("has {}", quoted(&[self.0]))
     }
@@ -57,10 +44,6 @@ impl Rule for Has {
     fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize> {
         plant(self.0, rows, context);
         Vec::new()
-    }
-
-    fn bits_saved(&self, _: &Rows, _: &Context) -> f64 {
-        0.0
     }
 
     fn advise(&self, hints: &mut Hints) {

@@ -1,7 +1,10 @@
 //! Rows that are each one list or one text, as a square matrix.
 
-use crate::format::rule::{all_rows, because, Checked};
-use crate::format::value::{Rows, Value};
+use super::prelude::*;
+
+pub fn is_a_matrix(subject: &Subject) -> bool {
+    *subject == Subject::Rows { shape: RowShape::Matrix }
+}
 
 pub fn require_square(rows: &Rows) -> Checked {
     let is_flat = |row: &Value| match row {

@@ -1,38 +1,27 @@
 //! `even` and `multiple of 5`.
 
+use super::prelude::*;
 use crate::format::numerals;
-use crate::format::rule::{
-    each_row, suggest_if, wrong_rows, Checked, Clues, Context, Frequency, Names, Reach, Rule,
-    RuleKind, SharedRule, Site, Subject,
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &["even", "multiple of"],
+    read,
+    suggest: |subject, _| suggest_if(subject.is_integer(), MultipleOf(2)),
+    ..Phrase::RARE
 };
-use crate::format::scanner::Scanner;
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
-
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct MultipleOf(pub i64);
 
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
+fn read(opener: &str, line: &mut Scanner, site: &mut Site) -> Result<Vec<Rule>> {
     let start = *line;
-    let step = if line.keyword("even") {
-        2
-    } else if line.keyword("multiple of") {
-        line.number()?
-            .filter(|&step| step > 0)
-            .ok_or_else(|| start.error("expected a step from 1 up"))?
-    } else {
-        return Ok(Vec::new());
-    };
-    site.give(line, site.subject == Subject::Integer, MultipleOf(step))
+    match if opener == "even" { Some(2) } else { line.number()? } {
+        Some(step @ 1..) => site.give(line, Subject::is_integer, MultipleOf(step)),
+        _ => Err(start.error("expected a step from 1 up")),
+    }
 }
 
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    suggest_if(*subject == Subject::Integer, MultipleOf(2))
-}
-
-impl Rule for MultipleOf {
+impl Meaning for MultipleOf {
     fn text(&self, _: Names) -> String {
         match self.0 {
             2 => "even".into(),

@@ -1,39 +1,25 @@
 //! `once "S"`: a text or a grid has the letter exactly once.
 
 use super::has::plant;
-use crate::format::rule::{
-    all_rows, suggest_if, Checked, Clues, Context, Frequency, Hints, Names, Reach, Rule, RuleKind,
-    SharedRule, Site, Subject,
+use super::prelude::*;
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &["once"],
+    read: |_, line, site| site.for_letters(line, Once),
+    suggest: |subject, _| {
+        let may_have_marks = subject.is_grid() && subject.letters().len() <= MOST_LETTERS;
+        subject.letters().iter().flat_map(|&own| suggest_if(may_have_marks, Once(own))).collect()
+    },
+    frequency: Frequency::Occasional,
 };
-use crate::format::scanner::{quoted, Scanner};
-use crate::format::value::Rows;
-use anyhow::Result;
-use std::sync::Arc;
-
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Occasional };
-
-#[derive(Debug)]
-pub struct Once(pub u8);
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("once") {
-        return Ok(Vec::new());
-    }
-    site.for_letters(line, |letter| Arc::new(Once(letter)))
-}
 
 /// A grid's marks are few, so a large alphabet has none.
 const MOST_LETTERS: usize = 8;
 
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    let Subject::Text { letters, is_in_grid: true } = subject else { return Vec::new() };
-    letters
-        .iter()
-        .flat_map(|&letter| suggest_if(letters.len() <= MOST_LETTERS, Once(letter)))
-        .collect()
-}
+#[derive(Clone, Debug, PartialEq)]
+pub struct Once(pub u8);
 
-impl Rule for Once {
+impl Meaning for Once {
     fn text(&self, _: Names) -> String {
         format!("once {}", quoted(&[self.0]))
     }

@@ -1,39 +1,31 @@
 //! `sorted`, `increasing`, `non-increasing` and `decreasing`: the order of a column.
 
-use super::distinct::Distinct;
-use crate::format::rule::{
-    each_row, suggest_if, wrong_rows, Checked, Clues, Context, Frequency, Hints, Names, Reach,
-    Rule, RuleKind, SharedRule, Site, Subject,
+use super::prelude::*;
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &WORDS,
+    read: |word, line, site| {
+        let at = WORDS.iter().position(|own| *own == word).expect("it is an opener");
+        site.give(line, |subject| !subject.is_rows(), ORDERS[at])
+    },
+    suggest: |subject, _| {
+        ORDERS.iter().flat_map(|&own| suggest_if(subject.is_integer(), own)).collect()
+    },
+    frequency: Frequency::Occasional,
 };
-use crate::format::scanner::Scanner;
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
-use std::sync::Arc;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Occasional };
+const WORDS: [&str; 4] = ["increasing", "decreasing", "sorted", "non-increasing"];
+const ORDERS: [Order; 4] = [INCREASING, DECREASING, SORTED, NON_INCREASING];
 
-const WORDS: [(&str, Order); 4] = [
-    ("increasing", Order { is_rising: true, is_strict: true }),
-    ("decreasing", Order { is_rising: false, is_strict: true }),
-    ("sorted", Order { is_rising: true, is_strict: false }),
-    ("non-increasing", Order { is_rising: false, is_strict: false }),
-];
+pub const INCREASING: Order = Order { is_rising: true, is_strict: true };
+pub const DECREASING: Order = Order { is_rising: false, is_strict: true };
+pub const SORTED: Order = Order { is_rising: true, is_strict: false };
+pub const NON_INCREASING: Order = Order { is_rising: false, is_strict: false };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Order {
     pub is_rising: bool,
     pub is_strict: bool,
-}
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    match line.keyword_of(&WORDS) {
-        Some(order) => site.give(line, !site.subject.is_rows(), order),
-        None => Ok(Vec::new()),
-    }
-}
-
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    WORDS.iter().flat_map(|&(_, order)| suggest_if(*subject == Subject::Integer, order)).collect()
 }
 
 impl Order {
@@ -69,9 +61,9 @@ impl Order {
     }
 }
 
-impl Rule for Order {
+impl Meaning for Order {
     fn text(&self, _: Names) -> String {
-        WORDS.iter().find(|row| row.1 == *self).expect("each order has a word").0.into()
+        WORDS[ORDERS.iter().position(|own| own == self).expect("each order is listed")].into()
     }
 
     fn reach(&self) -> Reach {
@@ -98,7 +90,8 @@ impl Rule for Order {
         let factorial =
             |count: usize| (2..=count).map(|factor| (factor as f64).log2()).sum::<f64>();
         let of_ties: f64 = rows.cells.chunk_by(|a, b| a == b).map(|run| factorial(run.len())).sum();
-        let of_distinctness = if self.is_strict { Distinct.bits_saved(rows, context) } else { 0.0 };
+        let of_distinctness =
+            if self.is_strict { Rule::Distinct.bits_saved(rows, context) } else { 0.0 };
         factorial(rows.len()) - of_ties + of_distinctness
     }
 
@@ -107,16 +100,16 @@ impl Rule for Order {
         hints.is_distinct |= self.is_strict;
     }
 
-    fn implies(&self) -> Vec<SharedRule> {
+    fn implies(&self) -> Vec<Rule> {
         if !self.is_strict {
             return Vec::new();
         }
-        vec![Arc::new(Order { is_strict: false, ..*self }), Arc::new(Distinct)]
+        vec![Order { is_strict: false, ..*self }.into(), Rule::Distinct]
     }
 
     fn if_broken(&self, field: &str) -> Option<String> {
         if self.is_strict {
-            Distinct.if_broken(field)
+            Rule::Distinct.if_broken(field)
         } else {
             Some(format!("{field} may be in any order"))
         }

@@ -1,38 +1,30 @@
 //! `not in a`: no number of the column is among those of another.
 
 use super::distinct::renumber;
-use crate::format::expr::{Expr, Summary};
-use crate::format::rule::{
-    each_row, never_suggested, wrong_rows, Checked, Context, Frequency, Names, Reach, Rule,
-    RuleKind, SharedRule, Site, Subject,
-};
-use crate::format::scanner::Scanner;
-use crate::format::value::Rows;
-use anyhow::Result;
+use super::prelude::*;
+use crate::format::expr::Summary;
 use rustc_hash::FxHashSet;
 
-pub const KIND: RuleKind = RuleKind { read, suggest: never_suggested, frequency: Frequency::Rare };
+pub const PHRASE: Phrase = Phrase {
+    openers: &["not in"],
+    read: |_, line, site| {
+        let other = Expr::Column(Summary::Item, (site.column)(line)?);
+        site.give(line, Subject::is_integer, NotIn(other))
+    },
+    ..Phrase::RARE
+};
 
 /// It holds the other column as `a[i]`.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct NotIn(pub Expr);
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("not in") {
-        return Ok(Vec::new());
-    }
-    let other = (site.column)(line)?;
-    site.give(line, site.subject == Subject::Integer, NotIn(Expr::Column(Summary::Item, other)))
-}
 
 impl NotIn {
     fn taken(&self, context: &Context) -> FxHashSet<i64> {
-        let Expr::Column(_, other) = self.0 else { unreachable!("it holds a column") };
-        context.scope.column(other).iter().flat_map(|column| &column.numbers).copied().collect()
+        context.column(&self.0).iter().copied().collect()
     }
 }
 
-impl Rule for NotIn {
+impl Meaning for NotIn {
     fn text(&self, names: Names) -> String {
         format!("not in {}", names(&self.0).trim_end_matches("[i]"))
     }
@@ -51,10 +43,6 @@ impl Rule for NotIn {
         let shared = wrong_rows(rows.column(0).map(|number| !taken.contains(&number)));
         taken.extend(rows.column(0));
         renumber(rows, shared, taken, context)
-    }
-
-    fn bits_saved(&self, _: &Rows, _: &Context) -> f64 {
-        0.0
     }
 
     fn operands(&self) -> Vec<&Expr> {

@@ -1,54 +1,21 @@
 //! `prime`: each number is a prime.
 
-use crate::format::rule::{
-    each_row, move_to_nearest, suggest_if, Checked, Clues, Context, Frequency, Names, Reach, Rule,
-    RuleKind, SharedRule, Site, Subject,
-};
-use crate::format::scanner::Scanner;
-use crate::format::value::Rows;
-use anyhow::Result;
-
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
+use super::prelude::*;
 
 /// No two neighbouring primes below 2^64 are further apart.
 const WIDEST_GAP: i64 = 1550;
 
-#[derive(Debug)]
-pub struct Prime;
-
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("prime") {
-        return Ok(Vec::new());
-    }
-    site.give(line, site.subject == Subject::Integer, Prime)
-}
-
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    suggest_if(*subject == Subject::Integer, Prime)
-}
-
-impl Rule for Prime {
-    fn text(&self, _: Names) -> String {
-        "prime".into()
-    }
-
-    fn reach(&self) -> Reach {
-        Reach::Value
-    }
-
-    fn check(&self, rows: &Rows, _: &Context) -> Checked {
-        each_row(rows.column(0).map(is_prime))
-    }
-
-    fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize> {
-        move_to_nearest(rows, context, WIDEST_GAP, is_prime)
-    }
-
-    fn bits_saved(&self, rows: &Rows, _: &Context) -> f64 {
-        // About one in ln n of the numbers near n is a prime.
-        rows.column(0).map(|number| (number as f64).ln().max(1.0).log2()).sum()
-    }
-}
+pub const KEYWORD: Keyword = Keyword {
+    word: "prime",
+    suits: Subject::is_integer,
+    reach: Reach::Value,
+    check: |rows, _| each_row(rows.column(0).map(is_prime)),
+    repair: |rows, context| move_to_nearest(rows, context, WIDEST_GAP, is_prime),
+    is_worth_testing: Subject::is_integer,
+    // About one in ln n of the numbers near n is a prime.
+    bits_saved: |rows, _| rows.column(0).map(|number| (number as f64).ln().max(1.0).log2()).sum(),
+    ..Keyword::PLAIN
+};
 
 /// Miller and Rabin's test, with bases that are known to suffice below 2^64.
 pub fn is_prime(number: i64) -> bool {

@@ -1,29 +1,20 @@
 //! `some > 0`: at least one number of the column compares so.
 
-use crate::format::expr::{Comparison, Expr};
-use crate::format::rule::{
-    all_rows, never_suggested, Checked, Context, Frequency, Names, Reach, Rule, RuleKind,
-    SharedRule, Site, Subject,
+use super::prelude::*;
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &["some"],
+    read: |_, line, site| match site.comparison(line)? {
+        Some((sign, other)) => site.give(line, Subject::is_integer, AtLeastOne(sign, other)),
+        None => Err(line.expected("a sign such as `=` or `>`")),
+    },
+    ..Phrase::RARE
 };
-use crate::format::scanner::Scanner;
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
 
-pub const KIND: RuleKind = RuleKind { read, suggest: never_suggested, frequency: Frequency::Rare };
-
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct AtLeastOne(pub Comparison, pub Expr);
 
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("some") {
-        return Ok(Vec::new());
-    }
-    let (comparison, other) =
-        site.comparison(line)?.ok_or_else(|| line.expected("a sign such as `=` or `>`"))?;
-    site.give(line, site.subject == Subject::Integer, AtLeastOne(comparison, other))
-}
-
-impl Rule for AtLeastOne {
+impl Meaning for AtLeastOne {
     fn text(&self, names: Names) -> String {
         format!("some {} {}", self.0.sign(), names(&self.1))
     }
@@ -40,19 +31,12 @@ impl Rule for AtLeastOne {
     fn repair(&self, rows: &mut Rows, context: &Context) -> Vec<usize> {
         let other = self.1.eval(context.scope);
         for (cell, &(low, high)) in rows.cells.iter_mut().zip(context.bounds).rev() {
-            let nearby = [other, other.saturating_add(1), other.saturating_sub(1), low, high];
-            let is_right =
-                |number: &i64| (low..=high).contains(number) && self.0.holds(*number, other);
-            if let Some(number) = nearby.into_iter().find(is_right) {
+            if let Some(number) = self.0.nearest(other, (low, high)) {
                 *cell = Value::Number(number);
                 break;
             }
         }
         Vec::new()
-    }
-
-    fn bits_saved(&self, _: &Rows, _: &Context) -> f64 {
-        0.0
     }
 
     fn operands(&self) -> Vec<&Expr> {

@@ -1,46 +1,30 @@
 //! `total m`, `total <= m` and `total >= m`: the sum of a column.
 
-use crate::format::expr::{Comparison, Expr};
-use crate::format::rule::{
-    all_rows, suggest_if, Checked, Clues, Context, Frequency, Names, Reach, Rule, RuleKind,
-    SharedRule, Site, Subject,
-};
-use crate::format::scanner::Scanner;
-use crate::format::value::{Rows, Value};
-use anyhow::Result;
+use super::prelude::*;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
+pub const PHRASE: Phrase = Phrase { openers: &["total"], read, suggest, ..Phrase::RARE };
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Total(pub Comparison, pub Expr);
 
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.keyword("total") {
-        return Ok(Vec::new());
-    }
+fn read(_: &str, line: &mut Scanner, site: &mut Site) -> Result<Vec<Rule>> {
     let (comparison, limit) = match site.comparison(line)? {
         Some(stated) => stated,
         None => (Comparison::Equal, (site.expression)(line)?),
     };
-    site.give(
-        line,
-        !site.subject.is_rows() && site.subject != Subject::OtherValue,
-        Total(comparison, limit),
-    )
+    site.give(line, |subject| subject.is_integer() || subject.is_text(), Total(comparison, limit))
 }
 
-fn suggest(subject: &Subject, clues: &Clues) -> Vec<SharedRule> {
-    let equal_to = |other: &Expr| {
-        suggest_if(*subject == Subject::Integer, Total(Comparison::Equal, other.clone()))
-    };
-    clues.others.iter().flat_map(equal_to).collect()
+fn suggest(subject: &Subject, clues: &Clues) -> Vec<Rule> {
+    let totals = clues.others.iter().map(|other| Total(Comparison::Equal, other.clone()));
+    totals.flat_map(|total| suggest_if(subject.is_integer(), total)).collect()
 }
 
 fn sum(rows: &Rows) -> i128 {
     rows.column(0).map(i128::from).sum()
 }
 
-impl Rule for Total {
+impl Meaning for Total {
     fn text(&self, names: Names) -> String {
         match self.0 {
             Comparison::Equal => format!("total {}", names(&self.1)),

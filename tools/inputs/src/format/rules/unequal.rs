@@ -1,35 +1,24 @@
 //! `!= u`: each number differs from an expression.
 
-use crate::format::expr::Expr;
-use crate::format::rule::{
-    each_row, move_to_nearest, suggest_if, Checked, Clues, Context, Frequency, Names, Reach, Rule,
-    RuleKind, SharedRule, Site, Subject,
+use super::prelude::*;
+
+pub const PHRASE: Phrase = Phrase {
+    openers: &["!="],
+    read: |_, line, site| {
+        let other = (site.expression)(line)?;
+        site.give(line, Subject::is_integer, Unequal(other))
+    },
+    suggest: |subject, _| {
+        let rules = [Expr::Number(0), Expr::Index].map(Unequal);
+        rules.into_iter().flat_map(|rule| suggest_if(subject.is_integer(), rule)).collect()
+    },
+    ..Phrase::RARE
 };
-use crate::format::scanner::Scanner;
-use crate::format::value::Rows;
-use anyhow::Result;
 
-pub const KIND: RuleKind = RuleKind { read, suggest, frequency: Frequency::Rare };
-
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Unequal(pub Expr);
 
-fn read(line: &mut Scanner, site: &mut Site) -> Result<Vec<SharedRule>> {
-    if !line.sign("!=") {
-        return Ok(Vec::new());
-    }
-    let other = (site.expression)(line)?;
-    site.give(line, site.subject == Subject::Integer, Unequal(other))
-}
-
-fn suggest(subject: &Subject, _: &Clues) -> Vec<SharedRule> {
-    [Expr::Number(0), Expr::Index]
-        .into_iter()
-        .flat_map(|other| suggest_if(*subject == Subject::Integer, Unequal(other)))
-        .collect()
-}
-
-impl Rule for Unequal {
+impl Meaning for Unequal {
     fn text(&self, names: Names) -> String {
         format!("!= {}", names(&self.0))
     }
@@ -53,7 +42,7 @@ impl Rule for Unequal {
         if !(low..=high).contains(&self.0.eval(context.scope)) {
             return 0.0;
         }
-        -(rows.len() as f64) * (1.0 - 1.0 / context.choices().max(2.0)).log2()
+        rows.len() as f64 * context.bits_to_avoid_one()
     }
 
     fn operands(&self) -> Vec<&Expr> {

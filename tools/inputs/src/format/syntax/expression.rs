@@ -93,20 +93,28 @@ impl Vocabulary<'_> {
 
     fn named(&self, name: &str, line: &mut Scanner, start: &Scanner) -> Result<Expr> {
         let summary = SUMMARIES.iter().find(|row| row.0 == name).map(|row| row.1);
-        let (id, expr) = match (self.find(self.columns, name), self.find(self.visible, name), summary) {
-            (Some(id), ..) if self.has_index && line.sign("[i]") => (id, Expr::Column(Summary::Item, id)),
-            (_, Some(id), _) => (id, Expr::Field(id)),
-            (.., Some(summary)) => {
-                let is_in_brackets = line.sign("(");
-                let id = self.column(line)?;
-                if is_in_brackets {
-                    line.require(")")?;
+        let (id, expr) =
+            match (self.find(self.columns, name), self.find(self.visible, name), summary) {
+                (Some(id), ..) if self.has_index && line.sign("[i]") => {
+                    (id, Expr::Column(Summary::Item, id))
                 }
-                (id, Expr::Column(summary, id))
-            }
-            _ if name == "i" && self.has_index => return Ok(Expr::Index),
-            _ => return Err(start.error(&format!("`{name}` names no value that is read before this point, outside lists and other repeats"))),
-        };
+                (_, Some(id), _) => (id, Expr::Field(id)),
+                (.., Some(summary)) => {
+                    let is_in_brackets = line.sign("(");
+                    let id = self.column(line)?;
+                    if is_in_brackets {
+                        line.require(")")?;
+                    }
+                    (id, Expr::Column(summary, id))
+                }
+                _ if name == "i" && self.has_index => return Ok(Expr::Index),
+                _ => {
+                    return Err(start.error(&format!(
+                        "`{name}` names no value that is read before this \
+                point, outside lists and other repeats"
+                    )))
+                }
+            };
         if matches!(self.fields[id].kind, Kind::Word(_) | Kind::Decimal { .. }) {
             return Err(
                 start.error(&format!("`{}` is no whole number and no text", self.fields[id].name))

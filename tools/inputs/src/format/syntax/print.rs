@@ -3,9 +3,10 @@
 use crate::format::expr::{Expr, FieldId, Op, Summary};
 use crate::format::model::{Count, Field, Format, Item, Kind, Repeat, RepeatId, MAX_LEN};
 use crate::format::numerals::{decimal, short};
-use crate::format::rule::{Effect, SharedRule};
+use crate::format::rule::Effect;
 use crate::format::rules::effects;
 use crate::format::scanner::{escaped, quoted};
+use crate::format::Rule;
 use std::fmt;
 
 /// A line of a format's text, with what it defines.
@@ -159,7 +160,7 @@ impl Format {
         }
     }
 
-    pub fn show_rule(&self, rule: &SharedRule) -> String {
+    pub(crate) fn show_rule(&self, rule: &Rule) -> String {
         rule.text(&|expr| self.show(expr))
     }
 

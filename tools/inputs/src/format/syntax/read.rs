@@ -6,13 +6,13 @@ use super::field::{field, word, words};
 use crate::format::expr::{Comparison, Expr, FieldId, Summary};
 use crate::format::model::{Count, Field, Format, Item, Kind, Repeat};
 use crate::format::relation::Relation;
-use crate::format::rule::{Effect, Reach, RowShape, SharedRule, Site, Subject};
+use crate::format::rule::{Effect, Reach, RowShape, Site, Subject};
 use crate::format::rules::{self, effects};
 use crate::format::scanner::Scanner;
 use crate::format::tables::subject_of;
+use crate::format::Rule;
 use anyhow::{ensure, Result};
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 const MAX_DEPTH: usize = 16;
 const MAX_FIELDS: usize = 1000;
@@ -41,7 +41,7 @@ impl Format {
     }
 
     /// A rule without operands, such as `sorted` or `once "S"`, if it suits the subject.
-    pub fn read_rule(text: &str, subject: Subject) -> Option<SharedRule> {
+    pub(crate) fn read_rule(text: &str, subject: Subject) -> Option<Rule> {
         let names = Vocabulary { fields: &[], visible: &[], columns: &[], has_index: false };
         read_rules(&mut Scanner::new(text, 1), subject, None, names).ok()?.pop()
     }
@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
         if let Some(effects) = std::mem::replace(&mut self.effects, outer_effects)
             && effects.iter().any(Option::is_some)
         {
-            repeat.rules.push(Arc::new(effects::Effects(effects)));
+            repeat.rules.push(Rule::from(effects::Effects(effects)));
         }
         if repeat.hints().is_graph && self.format.endpoints(&repeat).is_none() {
             return Err(at_rules.error("a graph needs two whole numbers in each row"));
@@ -306,14 +306,13 @@ impl<'a> Reader<'a> {
         let (subject, id) = (subject_of(&field, false), self.add(field));
         loop {
             let start = *line;
-            // Only a `where` may name the field itself, and `not in` one of its own row.
+            // Only a `where` may name the field itself, and a rule that takes a column one of its own row.
             let own = usize::from(!{ *line }.keyword("where"));
             let visible = &self.visible[..self.visible.len() - own];
-            let columns = if { *line }.keyword("not in") {
-                &[&self.columns, visible].concat()
-            } else {
-                &self.columns
-            };
+            let names_a_column =
+                ["not in", "distinct with", "next"].iter().any(|own| { *line }.keyword(own));
+            let columns =
+                if names_a_column { &[&self.columns, visible].concat() } else { &self.columns };
             let rules = read_rules(
                 line,
                 subject.clone(),
@@ -343,19 +342,21 @@ fn read_rules(
     subject: Subject,
     field: Option<FieldId>,
     names: Vocabulary,
-) -> Result<Vec<SharedRule>> {
+) -> Result<Vec<Rule>> {
     let (expression, column) =
         (&mut |line: &mut Scanner| names.expression(line), &|line: &mut Scanner| {
             names.column(line)
         });
     let mut site = Site { subject, field, expression, column };
-    for kind in rules::ALL {
-        let rules = (kind.read)(line, &mut site)?;
-        if !rules.is_empty() {
-            return Ok(rules);
+    for phrase in rules::PHRASES {
+        if let Some(opener) = phrase.openers.iter().find(|opener| line.keyword(opener)) {
+            return (phrase.read)(opener, line, &mut site);
         }
     }
-    Ok(Vec::new())
+    match rules::KEYWORDS.iter().find(|(_, keyword)| line.keyword(keyword.word)) {
+        Some((rule, keyword)) => site.give(line, keyword.suits, rule.clone()),
+        None => Ok(Vec::new()),
+    }
 }
 
 fn finish(line: &Scanner) -> Result<()> {

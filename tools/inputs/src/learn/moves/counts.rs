@@ -64,5 +64,10 @@ pub(super) fn counts(
 }
 
 pub(super) fn is_in_a_count(steps: &[Step], id: FieldId) -> bool {
-    steps.iter().any(|step| matches!(step, Step::Line(_, Some(Count::Exactly(count))) | Step::Open(Count::Exactly(count)) if count.uses(id)))
+    steps.iter().any(|step| match step {
+        Step::Line(_, Some(Count::Exactly(count))) | Step::Open(Count::Exactly(count)) => {
+            count.uses(id)
+        }
+        _ => false,
+    })
 }

@@ -288,7 +288,8 @@ impl Next<'_> {
                 continue;
             }
             let mut bodies = lines.clone();
-            let has_a_formula = matches!(&count, Count::Exactly(count) if count.linear().is_none_or(|line| line.factor != 1 || line.offset.abs() > 1));
+            let has_a_formula = matches!(&count, Count::Exactly(count)
+                if count.linear().is_none_or(|line| line.factor != 1 || line.offset.abs() > 1));
             if has_a_formula
                 && !self.builder.open_repeats().is_empty()
                 && self.positions.iter().all(|position| rows(position) <= 1)
@@ -310,7 +311,10 @@ impl Next<'_> {
                     .flat_map(|position| position.lines.iter().take(rows(position)))
             };
             bodies.retain(|(body, _)| !matches!(body, Step::Line(width, None) if is_exact && ahead().any(|line| line.1 != *width)));
-            let is_wordy = |commands: &(Step, f64)| matches!(&commands.0, Step::Commands(all) if all.iter().all(|own| integer(own.0.as_bytes()).is_none()));
+            let is_wordy = |commands: &(Step, f64)| {
+                matches!(&commands.0, Step::Commands(all)
+                if all.iter().all(|own| integer(own.0.as_bytes()).is_none()))
+            };
             let is_plain_count = matches!(count, Count::Exactly(Expr::Field(_)));
             bodies.retain(|(body, _)| {
                 is_plain_count || !matches!(body, Step::Line(_, Some(Count::Open { .. })))

@@ -4,13 +4,12 @@ use super::{Binder, Understood, MOST_READINGS};
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op};
 use crate::format::relation::Relation;
-use crate::format::rule::SharedRule;
-use crate::format::rules::{distinct::Distinct, end::End, numeral::Numeral, order::Order};
+use crate::format::rules::{end::End, order::Order};
 use crate::format::Kind;
+use crate::format::Rule;
 use crate::statement::formula::Term;
 use crate::statement::outline::{Form, Slot};
 use crate::statement::token::Var;
-use std::sync::Arc;
 
 /// A greater bound on a text is not on its length, but on the number that it spells.
 const LONGEST_TEXT: i64 = 10_000_000;
@@ -151,9 +150,9 @@ impl Binder<'_> {
     /// `a_i < a_{i+1}` and `a_i ≠ a_j`.
     fn within_a_list(&self, a: &Var, sign: Comparison, b: &Var) -> Understood {
         let [id] = self.fields_of(a)[..] else { return None };
-        let rule: SharedRule = match (&*a.index, sign, &*b.index) {
+        let rule: Rule = match (&*a.index, sign, &*b.index) {
             _ if !self.is_in_rows(id) => return None,
-            ("i", Comparison::Unequal, "j") => Arc::new(Distinct),
+            ("i", Comparison::Unequal, "j") => Rule::Distinct,
             ("i", _, "i+1") | ("i-1", _, "i") | ("j", _, "j+1") => order(sign)?,
             ("i+1", _, "i") | ("i", _, "i-1") => order(sign.mirrored())?,
             _ => return None,
@@ -183,7 +182,7 @@ impl Binder<'_> {
         } else {
             Owner::Field(id)
         };
-        Some(vec![Constraint::Rule(owner, Arc::new(Distinct))])
+        Some(vec![Constraint::Rule(owner, Rule::Distinct)])
     }
 
     /// A text is compared as a long number, or by one of its letters.
@@ -198,10 +197,10 @@ impl Binder<'_> {
             || var.index.len() > 1;
         match (sign, letter) {
             (Comparison::Equal, Some(letter)) if ["1", "1,1"].contains(&&*var.index) => {
-                Some(vec![Constraint::Rule(Owner::Field(id), Arc::new(End::First(letter)))])
+                Some(vec![Constraint::Rule(Owner::Field(id), Rule::from(End::First(letter)))])
             }
             (Comparison::Equal, Some(letter)) if var.index == "n" => {
-                Some(vec![Constraint::Rule(Owner::Field(id), Arc::new(End::Last(letter)))])
+                Some(vec![Constraint::Rule(Owner::Field(id), Rule::from(End::Last(letter)))])
             }
             // Its letters are gathered from the whole sentence.
             (_, Some(_)) if is_letter_of => Some(Vec::new()),
@@ -242,10 +241,7 @@ impl Binder<'_> {
             }
             Kind::Text(_) if value <= 0.0 => return Some(Vec::new()),
             Kind::Text(_) if value <= 9.0 => {
-                return Some(vec![Constraint::Rule(
-                    Owner::Field(id),
-                    Arc::new(Numeral { allows_zero: false }),
-                )])
+                return Some(vec![Constraint::Rule(Owner::Field(id), Rule::PositiveNumeral)])
             }
             Kind::Decimal { places, .. } => 10f64.powi(places as i32),
             Kind::Integer => 1.0,
@@ -261,7 +257,7 @@ impl Binder<'_> {
 }
 
 /// For a list in which each item compares so with the next.
-pub(super) fn order(sign: Comparison) -> Option<SharedRule> {
+pub(super) fn order(sign: Comparison) -> Option<Rule> {
     let (is_rising, is_strict) = match sign {
         Comparison::Less => (true, true),
         Comparison::AtMost => (true, false),
@@ -269,5 +265,5 @@ pub(super) fn order(sign: Comparison) -> Option<SharedRule> {
         Comparison::AtLeast => (false, false),
         Comparison::Equal | Comparison::Unequal => return None,
     };
-    Some(Arc::new(Order { is_rising, is_strict }))
+    Some(Rule::from(Order { is_rising, is_strict }))
 }

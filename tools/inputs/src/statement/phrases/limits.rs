@@ -5,10 +5,10 @@ use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op};
 use crate::format::rules::unequal::Unequal;
 use crate::format::Kind;
+use crate::format::Rule;
 use crate::statement::binder::{Binder, Understood};
 use crate::statement::formula::{term_at, Term};
 use crate::statement::token::{find, has, starts_with, Token};
-use std::sync::Arc;
 
 /// Each phrase is followed by a bound. The longer ones come first.
 const LIMITS: [(&str, Comparison); 5] = [
@@ -67,7 +67,7 @@ pub fn membership(binder: Binder, tokens: &[Token], at: usize) -> Understood {
                 return None;
             }
             constraints.extend(gaps.into_iter().map(|gap| {
-                Constraint::Rule(Owner::Field(ids[0]), Arc::new(Unequal(Expr::Number(gap))))
+                Constraint::Rule(Owner::Field(ids[0]), Rule::from(Unequal(Expr::Number(gap))))
             }));
         }
     }
@@ -211,7 +211,7 @@ impl Clause<'_> {
         };
         let constraint = |id: FieldId| match &self.tokens[at] {
             word if word.is_any("nonzero") => {
-                Constraint::Rule(Owner::Field(id), Arc::new(Unequal(Expr::Number(0))))
+                Constraint::Rule(Owner::Field(id), Rule::from(Unequal(Expr::Number(0))))
             }
             word => Constraint::AtLeast(id, Expr::Number((!word.is_any("nonnegative")).into())),
         };

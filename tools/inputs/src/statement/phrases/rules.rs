@@ -4,15 +4,14 @@ use super::Clause;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Summary};
 use crate::format::relation::Relation;
-use crate::format::rule::SharedRule;
 use crate::format::rules::{
-    has::Has, multiple::MultipleOf, occurs::Occurs, once::Once, outside::NotIn, some::AtLeastOne,
+    has::Has, multiple::MultipleOf, once::Once, outside::NotIn, some::AtLeastOne,
 };
+use crate::format::Rule;
 use crate::format::{Format, Kind};
 use crate::statement::binder::Understood;
 use crate::statement::formula::{self, Term};
 use crate::statement::token::{find, has, Token};
-use std::sync::Arc;
 
 /// Each phrase, with the rule that it stands for. Where the samples break one, the next is tried.
 const RULES: [(&str, &[&str]); 11] = [
@@ -127,7 +126,7 @@ impl Clause<'_> {
             && self.format().fields[last].kind == Kind::Integer
         {
             let other = Expr::Column(Summary::Item, first);
-            constraints.push(Constraint::Rule(Owner::Field(last), Arc::new(NotIn(other))));
+            constraints.push(Constraint::Rule(Owner::Field(last), Rule::from(NotIn(other))));
         }
         Some(constraints)
     }
@@ -176,11 +175,11 @@ impl Clause<'_> {
         if let (Some(&id), false) =
             (self.subjects(at, |id| self.format().fields[id].is_text()).last(), letters.is_empty())
         {
-            let rule = |letter: u8| -> SharedRule {
+            let rule = |letter: u8| -> Rule {
                 if self.tokens[at].is_any("exactly") {
-                    Arc::new(Once(letter))
+                    Rule::from(Once(letter))
                 } else {
-                    Arc::new(Has(letter))
+                    Rule::from(Has(letter))
                 }
             };
             return Some(
@@ -222,7 +221,7 @@ impl Clause<'_> {
         };
         Some(vec![Constraint::Rule(
             Owner::Field(id),
-            Arc::new(AtLeastOne(sign, Expr::Number(bound))),
+            Rule::from(AtLeastOne(sign, Expr::Number(bound))),
         )])
     }
 
@@ -246,7 +245,7 @@ impl Clause<'_> {
         if let Some(id) =
             fields.iter().position(|field| field.kind == Kind::Word(vec![word.clone()]))
         {
-            return Some(vec![Constraint::Rule(Owner::Field(id), Arc::new(Occurs))]);
+            return Some(vec![Constraint::Rule(Owner::Field(id), Rule::Occurs)]);
         }
         let is_type = |&id: &FieldId| {
             self.binder.is_in_rows(id)
@@ -256,7 +255,7 @@ impl Clause<'_> {
         let id = (1..fields.len()).rfind(is_type)?;
         Some(vec![Constraint::Rule(
             Owner::Field(id),
-            Arc::new(AtLeastOne(Comparison::Equal, Expr::Number(word.parse().ok()?))),
+            Rule::from(AtLeastOne(Comparison::Equal, Expr::Number(word.parse().ok()?))),
         )])
     }
 
@@ -271,6 +270,6 @@ impl Clause<'_> {
         if self.format().fields[*id].kind != Kind::Integer {
             return None;
         }
-        Some(vec![Constraint::Rule(Owner::Field(*id), Arc::new(MultipleOf(*step)))])
+        Some(vec![Constraint::Rule(Owner::Field(*id), Rule::from(MultipleOf(*step)))])
     }
 }

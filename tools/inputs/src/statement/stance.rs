@@ -1,0 +1,87 @@
+//! Whether a page speaks for a rule that the samples keep, where no sentence of it states the rule.
+
+use super::token::{has, Sentence};
+use super::Statement;
+use crate::format::rule::Stance;
+use crate::format::rules::order::{INCREASING, SORTED};
+use crate::format::Rule;
+
+/// Of the input, these say that its graph is connected. In the story they are mostly what is asked.
+const CONNECTED_INPUT: &str = "and connected|to be connected|to any/every/each other";
+const CONNECTED: &str = "is/a/are connected|connected undirected/graph/weighted|reachable|\
+    get/reach/travel/go/move from any/every/each|reach any/every/each/all";
+const DISCONNECTED: &str = "not necessarily/be connected|disconnected|not guaranteed";
+const GRAPH: &str = "graph/edges/edge/roads/road/vertices/tree/cities/nodes/friends|no pair|\
+    mentioned/given/listed more than once";
+
+impl Statement {
+    pub fn stance(&self, rule: &Rule) -> Stance {
+        let presumed = |is_likely: bool| if is_likely { Stance::Presumes } else { Stance::Denies };
+        let allowed = |is_allowed: bool| if is_allowed { Stance::Allows } else { Stance::Denies };
+        let hinted = |words: &str| allowed(self.says_of_the_input(words));
+        let is_loop_free = || self.says(GRAPH) && !self.permits("loops/loop|itself");
+        match rule {
+            Rule::Tree => Stance::Presumes,
+            Rule::Connected => presumed(
+                (self.says_of_the_input(CONNECTED_INPUT) || self.says(CONNECTED))
+                    && !self.says(DISCONNECTED),
+            ),
+            Rule::Acyclic => {
+                presumed(self.says("acyclic/dag|no/without cycles|not contain/have cycles"))
+            }
+            // A page that is silent mostly means a simple graph, and its tests have no other.
+            Rule::Simple => presumed(
+                is_loop_free()
+                    && !self.permits(
+                        "multiple/parallel/several/multi edges/roads|more than one|multiedges",
+                    ),
+            ),
+            Rule::LoopFree => presumed(is_loop_free()),
+            Rule::Numeral => presumed(
+                !self
+                    .says("may/can/possibly/probably contain/have/containing leading|with leading")
+                    && self.says("number/integer/numbers/integers"),
+            ),
+            // What commands need of each other is said in too many ways.
+            Rule::Effects(_) => allowed(self.says("guaranteed")),
+            Rule::Permutation => hinted("permutation/permutations"),
+            Rule::Distinct => hinted("distinct/unique/different/pairwise/once|at most one|no two"),
+            Rule::Order(INCREASING) => hinted("sorted/increasing/ascending"),
+            Rule::Order(SORTED) => hinted("sorted/nondecreasing/chronological"),
+            Rule::Balanced => hinted("regular/balanced/correct"),
+            Rule::Symmetric => allowed(self.says("symmetric/adjacency/undirected/distances")),
+            Rule::Hollow => allowed(self.says("symmetric/adjacency/diagonal/distances")),
+            Rule::Once(_) => allowed(self.says("exactly one|starting/start/exit")),
+            // These hold only where a sentence is read as one of them.
+            Rule::Order(_)
+            | Rule::Total(_)
+            | Rule::AtLeastOne(_)
+            | Rule::NotIn(_)
+            | Rule::Unequal(_)
+            | Rule::Condition(_)
+            | Rule::MultipleOf(_)
+            | Rule::Has(_)
+            | Rule::End(_)
+            | Rule::Border(_)
+            | Rule::Occurs
+            | Rule::Odd
+            | Rule::Prime
+            | Rule::PositiveNumeral
+            | Rule::Palindrome
+            | Rule::Cases
+            | Rule::Grid => Stance::Denies,
+        }
+    }
+
+    fn says(&self, phrases: &str) -> bool {
+        self.sentences.iter().any(|sentence| has(&sentence.tokens, phrases))
+    }
+
+    fn permits(&self, things: &str) -> bool {
+        self.sentences.iter().any(|Sentence { tokens, .. }| {
+            has(tokens, things)
+                && has(tokens, "may/can/might/possibly/allowed/could")
+                && !has(tokens, "no/not/cannot/neither/without")
+        })
+    }
+}
