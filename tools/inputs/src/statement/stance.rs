@@ -42,6 +42,8 @@ impl Statement {
                     .says("may/can/possibly/probably contain/have/containing leading|with leading")
                     && self.says("number/integer/numbers/integers"),
             ),
+            // Tests seldom have a stray blank, and solutions that are accepted seldom expect one.
+            Rule::Trimmed => presumed(!self.permits("spaces/blanks/space")),
             // What commands need of each other is said in too many ways.
             Rule::Effects(_) => allowed(self.says("guaranteed")),
             Rule::Permutation => hinted("permutation/permutations"),
@@ -63,6 +65,9 @@ impl Statement {
             | Rule::Has(_)
             | Rule::End(_)
             | Rule::Border(_)
+            | Rule::DistinctWith(_)
+            | Rule::Next(_)
+            | Rule::Item(_)
             | Rule::Occurs
             | Rule::Odd
             | Rule::Prime
