@@ -18,6 +18,7 @@ use serde_json::Value;
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
+use suffix_kit_inputs::Understanding;
 use tempfile::TempDir;
 
 /// This makes `bench` act as `stress`.
@@ -176,12 +177,11 @@ fn layouts(problems: &[Problem]) -> Result<()> {
     let [mut read, mut same, mut looped]: [Share; 3] = Default::default();
     for Problem { samples, statement, .. } in problems {
         let Some(statement) = statement else { continue };
-        let stated = statement
-            .own_layout(&samples.iter().map(|sample| &sample.input[..]).collect::<Vec<&[u8]>>());
+        let stated = Understanding::of(statement, samples, None).filter(|own| own.is_layout_read);
         read.count(stated.is_some());
         let Some(stated) = stated else { continue };
         let learned = learn::learn(samples, None).map(|model| model.strict()).unwrap_or_default();
-        same.count(structure(&learned.body) == structure(&stated.format.body));
+        same.count(structure(&learned.body) == structure(&stated.model.strict().body));
         if stated.has_cases {
             looped.count(loops_over_first_number(&learned));
         }

@@ -12,8 +12,9 @@ use super::{generated, samples};
 use crate::learn::Sample;
 use crate::run::Program;
 use crate::terminal::{interrupt, show};
+use crate::trial::checker::Checker;
 use crate::trial::examiner::{Examiner, Failure, Outcome};
-use crate::verdict::Verdict;
+use crate::verdict::{Fault, Verdict};
 use anyhow::{Context, Result};
 
 /// A generator knows of rules that we may not, so its failure gives way only if it stays this large.
@@ -58,6 +59,13 @@ impl Campaign<'_> {
         // Of a built-in problem, we know how its judge compares.
         if finding.failure.fault.is_near_miss && self.examiner.problem.is_none() {
             finding.doubts.insert(0, Doubt::NearMiss);
+        }
+        let is_compared =
+            matches!(self.examiner.rules.checker, Checker::Default | Checker::Compare(_));
+        let Fault { verdict, .. } = &finding.failure.fault;
+        let may_be_right = is_compared && self.description.may_have_other_answers();
+        if *verdict == Verdict::WrongAnswer && may_be_right {
+            finding.doubts.push(Doubt::OtherAnswers);
         }
         Ok(Some(finding))
     }

@@ -24,6 +24,8 @@ pub struct Finding {
 pub enum Doubt {
     /// The input needs this to be true of the problem. `limit` is the `--limit` that denies it.
     Assumption { text: String, limit: Option<String> },
+    /// The input needs a formula to have lost a raised or lowered part in copying.
+    Restored(String),
     /// The whole format is learned from samples.
     Learned,
     /// The statement was read, but not this part of it.
@@ -36,6 +38,8 @@ pub enum Doubt {
     Unasked(String),
     /// The answer was saved by an earlier search, perhaps of another problem.
     SavedAnswer,
+    /// The statement asks for something that may have several right forms, and nothing checks it.
+    OtherAnswers,
     /// The output differs only in a way that the problem may allow.
     NearMiss,
 }
@@ -55,9 +59,13 @@ impl Finding {
         }
     }
 
+    pub fn needs_a_relaxation(&self) -> bool {
+        self.doubts.iter().any(|doubt| matches!(doubt, Doubt::Assumption { .. }))
+    }
+
     pub fn assumptions(&self) -> Vec<&str> {
         let texts = self.doubts.iter().filter_map(|doubt| match doubt {
-            Doubt::Assumption { text, .. } => Some(&**text),
+            Doubt::Assumption { text, .. } | Doubt::Restored(text) => Some(&**text),
             _ => None,
         });
         texts.collect()

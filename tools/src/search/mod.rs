@@ -14,7 +14,6 @@ pub mod samples;
 mod shrink;
 mod source;
 mod state;
-pub mod strays;
 pub mod tester;
 #[cfg(test)]
 mod tests;

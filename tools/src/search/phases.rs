@@ -94,7 +94,7 @@ impl<'a> PhasedSearch<'a> {
                 let Some(finding) = self.follow(search, counterexample, quota.phase, index) else {
                     continue;
                 };
-                if finding.assumptions().is_empty()
+                if !finding.needs_a_relaxation()
                     || search.case_limit.is_some()
                     || interrupt::requested()
                 {

@@ -107,6 +107,7 @@ pub fn reduce(
         };
         finding.doubts =
             source.model.needed(relaxed, &failure.input).into_iter().map(assumption).collect();
+        finding.doubts.extend(source.restored_for(relaxed, &failure.input));
         finding.doubts.extend(source.doubts.iter().cloned());
     }
     finding

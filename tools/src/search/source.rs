@@ -6,13 +6,11 @@ use crate::catalogue::case::Case;
 use crate::catalogue::Problem;
 use crate::format::{Constraint, Owner};
 use crate::format::{Format, ParsedInput};
-use crate::learn::{self, Model, Sample, Source, Stated};
+use crate::learn::{self, Model, Sample, Source};
 use crate::statement::{self, Statement};
 use crate::terminal::show;
 use anyhow::{Context, Result};
-
-/// A statement's names are tried on so many of the learned layouts.
-const LAYOUTS_TO_NAME: usize = 40;
+use suffix_kit_inputs::Understanding;
 
 /// All that the user has given about the input.
 #[derive(Clone, Copy, Default)]
@@ -22,6 +20,13 @@ pub struct Description<'a> {
     pub format: Option<&'a Format>,
     pub statement: Option<&'a Statement>,
     pub limits: &'a [String],
+}
+
+impl Description<'_> {
+    pub fn may_have_other_answers(&self) -> bool {
+        self.problem.is_none()
+            && self.statement.is_some_and(|own| own.judging.may_have_other_answers)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -42,6 +47,8 @@ pub struct InputSource {
     pub notes: Vec<String>,
     /// What the statement seems to say, but a sample breaks.
     lost: Vec<String>,
+    /// What holds instead, if a formula of the copy was meant as it looks.
+    literal: Vec<Constraint>,
     samples: usize,
 }
 
@@ -57,6 +64,7 @@ impl InputSource {
             doubts: Vec::new(),
             notes: Vec::new(),
             lost: Vec::new(),
+            literal: Vec::new(),
             samples: 0,
         }
     }
@@ -75,17 +83,25 @@ impl InputSource {
                 ..InputSource::sure(model, Origin::Samples)
             })
         };
-        let mut source = match description {
-            Description { format: Some(format), .. } => InputSource::sure(Model::of(format.clone()), Origin::Format),
-            Description { problem: Some((problem, is_own)), .. } => InputSource::built_in(problem, is_own),
-            Description { statement: Some(statement), .. } => match from_statement(statement, samples, counts_cases) {
-                Some(source) => source,
+        let mut source = if let Some(format) = description.format {
+            InputSource::sure(Model::of(format.clone()), Origin::Format)
+        } else if let Some((problem, is_own)) = description.problem {
+            InputSource::built_in(problem, is_own)
+        } else if let Some(statement) =
+            description.statement.filter(|own| own.describes_the_input())
+        {
+            const UNREAD: &str = "the statement's input section was not understood";
+            match Understanding::of(statement, samples, counts_cases) {
+                Some(understanding) => from_statement(understanding, samples),
                 None => InputSource {
-                    notes: vec!["note: the statement's input section was not understood, so the format is learned from the samples".into()],
-                    ..learned().context("the statement's input section was not understood")?
+                    notes: vec![format!(
+                        "note: {UNREAD}, so the format is learned from the samples"
+                    )],
+                    ..learned().context(UNREAD)?
                 },
-            },
-            _ => learned()?,
+            }
+        } else {
+            learned()?
         };
         source.samples = samples.len();
         for text in description.limits {
@@ -98,10 +114,9 @@ impl InputSource {
 
     fn impose_limit(&mut self, text: &str, samples: &[Sample]) -> Result<()> {
         for limit in statement::read_limit(text, &self.model.strict())? {
-            if let (Constraint::AtMost(..), Owner::Field(id)) = (&limit, limit.owner()) {
-                let settled = missing_limit(&self.model.strict(), id);
-                self.doubts.retain(|doubt| *doubt != settled);
-            }
+            let settled = missing_limit(&self.model.strict(), &limit);
+            self.doubts.retain(|doubt| *doubt != settled);
+            self.literal.retain(|own| own.owner() != limit.owner());
             self.model.correct(limit);
         }
         let format = self.model.strict();
@@ -109,6 +124,27 @@ impl InputSource {
             self.notes.push(format!("note: {} does not keep --limit '{text}'", sample.name));
         }
         Ok(())
+    }
+
+    fn restored(&self, literal: &Constraint) -> String {
+        format!(
+            "the page does not mean `{}`, as its copy has it",
+            self.model.strict().show_constraint(literal)
+        )
+    }
+
+    /// All that could keep a finding from being certain.
+    pub fn all_doubts(&self, description: Description) -> Vec<Doubt> {
+        let restored = self.literal.iter().map(|own| Doubt::Restored(self.restored(own)));
+        let of_answers = description.may_have_other_answers().then_some(Doubt::OtherAnswers);
+        self.doubts.iter().cloned().chain(restored).chain(of_answers).collect()
+    }
+
+    /// The restored formulas that an input rests on.
+    pub fn restored_for(&self, relaxed: &[usize], input: &[u8]) -> Vec<Doubt> {
+        let format = self.model.format(relaxed);
+        let broken = self.literal.iter().filter(|&own| !format.with([own]).accepts(input));
+        broken.map(|own| Doubt::Restored(self.restored(own))).collect()
     }
 
     pub fn problem(&self) -> Option<&'static Problem> {
@@ -119,9 +155,14 @@ impl InputSource {
         }
     }
 
-    /// Whether the limits on sizes are the problem's own, and no guess.
+    /// Whether the limits on sizes are the problem's own, and no guess. A page that allows
+    /// 10¹⁸ rows has some other limit, which was not read.
     pub fn has_stated_limits(&self) -> bool {
-        !matches!(self.origin, Origin::Samples)
+        match self.origin {
+            Origin::Samples => false,
+            Origin::Statement => self.model.strict().check_size().is_ok(),
+            Origin::BuiltIn(_) | Origin::Format => true,
+        }
     }
 
     /// The start of the format, for the user to glance at, unless the user wrote it.
@@ -164,6 +205,9 @@ impl InputSource {
                 self.lost.join(", ")
             ));
         }
+        sentences.extend(
+            self.literal.iter().map(|own| format!("It is assumed that {}.", self.restored(own))),
+        );
         for doubt in &self.doubts {
             if let Doubt::Promise(sentence) = doubt {
                 sentences.push(format!(
@@ -232,6 +276,7 @@ impl InputSource {
                 _ => {}
             }
         }
+        text.extend(self.literal.iter().map(|own| format!("# Assumed: {}.", self.restored(own))));
         text.join("\n")
     }
 
@@ -251,73 +296,39 @@ impl InputSource {
     }
 }
 
-fn missing_limit(format: &Format, id: usize) -> Doubt {
-    Doubt::NotFound(format!("a limit on {}", format.show(&crate::format::expr::Expr::Field(id))))
+fn missing_limit(format: &Format, limit: &Constraint) -> Doubt {
+    let name = |id: &usize| format.show(&crate::format::Expr::Field(*id));
+    Doubt::NotFound(match limit {
+        Constraint::AtLeast(id, _) => format!("a lower limit on {}", name(id)),
+        Constraint::AtMost(id, _) => format!("a limit on {}", name(id)),
+        Constraint::Letters(id, _) => format!("the alphabet of {}", format.fields[*id].name),
+        Constraint::RowCount(..) => "a limit on the number of rows".into(),
+        other => format!("`{}`", format.show_constraint(other)),
+    })
 }
 
-/// `None` if the statement gives no layout, and no constraint on a learned one.
-pub(super) fn read_statement(
-    statement: &Statement,
-    samples: &[Sample],
-    counts_cases: Option<bool>,
-) -> Option<(statement::Layout, statement::Reading)> {
-    let inputs: Vec<&[u8]> = samples.iter().map(|sample| &sample.input[..]).collect();
-    let typed = |mut layout: statement::Layout| {
-        let counts_cases = if layout.has_cases { Some(true) } else { counts_cases };
-        layout.format = learn::with_kinds(layout.format, samples, counts_cases).ok()?;
-        learn::name_fields(&mut layout.format);
-        Some(layout)
-    };
-    let layout = statement.own_layout(&inputs).and_then(typed).or_else(|| {
-        let mut learned = learn::layouts(samples, counts_cases).ok()?;
-        learned.truncate(LAYOUTS_TO_NAME);
-        typed(statement.best_layout(learned, &inputs)?)
-    })?;
-    let reading = statement.constraints(&layout, &inputs);
-    if reading.constraints.is_empty() && !layout.is_read {
-        return None;
-    }
-    Some((layout, reading))
-}
-
-fn from_statement(
-    statement: &Statement,
-    samples: &[Sample],
-    counts_cases: Option<bool>,
-) -> Option<InputSource> {
-    let (layout, reading) = read_statement(statement, samples, counts_cases)?;
-    let stated = Stated {
-        constraints: reading.constraints.iter().map(|(own, _)| own.clone()).collect(),
-        stance: Some(&|rule| statement.stance(rule)),
-    };
-    let model = learn::complete(layout.format, stated, samples);
-    let format = model.strict();
-
-    let mut doubts: Vec<Doubt> =
-        reading.unkept_promises(&format).into_iter().map(Doubt::Promise).collect();
-    if !layout.is_read {
+fn from_statement(understanding: Understanding, samples: &[Sample]) -> InputSource {
+    let Understanding { model, is_layout_read, unread, guessed, dropped, literal, .. } =
+        understanding;
+    let mut doubts: Vec<Doubt> = unread.into_iter().map(Doubt::Promise).collect();
+    if !is_layout_read {
         doubts.push(Doubt::NotFound("the whole layout".into()));
     }
-    for (constraint, source) in model.constraints() {
-        // An index needs no limit of its own, and nor does a text that always has one length.
-        if let (Constraint::AtMost(id, bound), Source::Guess) = (constraint, source)
-            && !model.is_firm(constraint)
-            && !(format.fields[*id].is_text() && format.fields[*id].low == *bound)
-        {
-            doubts.push(missing_limit(&format, *id));
+    let format = model.strict();
+    for missing in guessed.iter().map(|guess| missing_limit(&format, guess)) {
+        if !doubts.contains(&missing) {
+            doubts.push(missing);
         }
     }
-    let note = |(constraint, sample): &(Constraint, usize)| {
+    let note = |(rule, sample): &(String, usize)| {
+        let sample = &samples[*sample].name;
         format!(
-            "note: the statement seems to say `{}`, but {} breaks that, so it is dropped",
-            format.show_constraint(constraint),
-            samples[*sample].name
+            "note: the statement seems to say `{rule}`, but {sample} breaks that, so it is dropped"
         )
     };
-    let mut notes: Vec<String> = reading.dropped.iter().map(note).collect();
+    let mut notes: Vec<String> = dropped.iter().map(note).collect();
     notes.dedup();
-    let mut lost: Vec<String> =
-        reading.dropped.iter().map(|(constraint, _)| format.show_constraint(constraint)).collect();
+    let mut lost: Vec<String> = dropped.into_iter().map(|(rule, _)| rule).collect();
     lost.dedup();
-    Some(InputSource { doubts, notes, lost, ..InputSource::sure(model, Origin::Statement) })
+    InputSource { doubts, notes, lost, literal, ..InputSource::sure(model, Origin::Statement) }
 }

@@ -11,21 +11,21 @@
 //! the parser alone says what is valid.
 
 mod bisect;
-pub mod builder;
+pub(crate) mod builder;
 mod cases;
-pub mod constraint;
+pub(crate) mod constraint;
 mod cut;
 mod evidence;
-pub mod expr;
+pub(crate) mod expr;
 mod generate;
-pub mod model;
+pub(crate) mod model;
 mod numerals;
 mod parse;
-pub mod relation;
+pub(crate) mod relation;
 mod render;
 mod repair;
-pub mod rule;
-pub mod rules;
+pub(crate) mod rule;
+pub(crate) mod rules;
 mod scanner;
 mod size;
 mod syntax;
@@ -34,7 +34,7 @@ mod tables;
 mod tests;
 pub mod texts;
 mod value;
-pub mod walk;
+pub(crate) mod walk;
 
 pub use constraint::{Constraint, Owner};
 pub use cut::{Axis, IndexPolicy};
@@ -44,6 +44,6 @@ pub use model::{Field, Format, Item, Kind};
 pub use numerals::integer;
 pub use value::{ParsedInput, Rows, Value};
 
-pub use numerals::units;
-pub use rules::Rule;
-pub use syntax::alphabet;
+pub(crate) use numerals::units;
+pub(crate) use rules::Rule;
+pub(crate) use syntax::alphabet;

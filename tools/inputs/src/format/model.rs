@@ -164,7 +164,7 @@ impl Field {
         }
     }
 
-    pub fn is_text(&self) -> bool {
+    pub(crate) fn is_text(&self) -> bool {
         self.letters().is_some()
     }
 

@@ -22,8 +22,8 @@ mod typing;
 pub use model::{Model, Risk, Source};
 pub use sample::Sample;
 
-pub use guesses::{complete, Stated};
-pub use typing::with_kinds;
+pub(crate) use guesses::{complete, Stated};
+pub(crate) use typing::with_kinds;
 
 use crate::format::{Constraint, Format, Owner, Rule};
 use anyhow::{bail, ensure, Result};
@@ -69,7 +69,7 @@ pub fn layouts(samples: &[Sample], counts_cases: Option<bool>) -> Result<Vec<(Fo
 }
 
 /// Gives a name to each field that has none, or has one that an earlier field hides or a format reserves.
-pub fn name_fields(format: &mut Format) {
+pub(crate) fn name_fields(format: &mut Format) {
     let places = format.places();
     for id in 0..places.len() {
         let name = &format.fields[id].name;

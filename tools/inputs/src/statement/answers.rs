@@ -1,16 +1,9 @@
 //! What a statement says about judging: its limits, and which outputs are right.
 
-use super::formula::{term_at, Term};
-use super::token::{find, has, Sentence, Token};
-
-const ANY_ANSWER: &str = "print/output/find/choose/give/return/display/report any|any of them/these/those|any one|any valid/such/suitable/correct/optimal/possible/solution/answer|\
-    any/arbitrary order|multiple/several/many/various possible/valid/correct/optimal/such/suitable/different answers/solutions/ways/variants|\
-    are multiple/several/many answers/solutions|more than one answer/solution/possible/valid/correct/optimal|multiple/several answers/solutions|\
-    not have/need/required to minimize|no need to minimize|will be accepted|accept any|any will";
-/// These say "any" of something else.
-const NOT_ANY_ANSWER: &str = "any case/register/letter/capitalization|upper or lower|smallest/lexicographically/largest/minimum/minimal/least one|error/precision|not print/output any";
-const ANY_CASE: &str = "any/arbitrary case/register/capitalization|case insensitive|upper or lower|uppercase or lowercase|lowercase or uppercase|any letter case";
-const PRECISION: &str = "error/errors/precision/accuracy/tolerance/differ/differs";
+use super::formula::Term;
+use super::grammar::{Node, Sense};
+use super::sentences::{Section, Sentence};
+use super::token::{has, Token};
 
 #[derive(Clone, Debug, Default)]
 pub struct Judging {
@@ -20,86 +13,69 @@ pub struct Judging {
     pub ignores_case: bool,
     /// The sentence that allows any of several answers.
     pub any_answer: Option<String>,
+    /// Whether the values of the answer may come in any order.
+    pub any_order: bool,
+    /// Whether it asks for something, such as "an array", that may have several right forms, and
+    /// does not say which it wants.
+    pub may_have_other_answers: bool,
+    /// Whether the answer begins with an optimum, which is the same in all right ones.
+    pub has_unique_lead: bool,
     /// Whether `-1` is how an output says that there is no answer.
     pub has_minus_one: bool,
 }
 
-pub fn read(legend: &[Sentence], output: &[Sentence]) -> Judging {
-    let allows_any = |sentence: &&Sentence| {
-        let picks_one = has(
-            &sentence.tokens,
-            "lexicographically/smallest/minimum/minimal/largest/maximum/earliest/first",
-        ) && !has(&sentence.tokens, "any");
-        has(&sentence.tokens, ANY_ANSWER) && !has(&sentence.tokens, NOT_ANY_ANSWER) && !picks_one
-    };
+pub fn read(story: &[Sentence], output: &[Sentence]) -> Judging {
     // In the story, "in any order" and "choose any" are mostly about the moves.
-    let asks_for_any = |sentence: &&Sentence| {
-        has(&sentence.tokens, "print/output/find any|answers/solutions") && allows_any(sentence)
+    let is_on_answers = |own: &&Sentence| {
+        has(&own.tokens, "print/output/find any|answers/solutions|error/precision")
     };
-    let any_answer = output.iter().find(allows_any).or_else(|| legend.iter().find(asks_for_any));
-    let all: Vec<Token> =
-        legend.iter().flat_map(|sentence| sentence.tokens.iter().cloned()).collect();
+    let of_story: Vec<Sentence> =
+        story.iter().filter(is_on_answers).map(|own| own.moved_to(Section::Output)).collect();
+    let all = || output.iter().chain(&of_story);
+    let says = |sense: Sense| {
+        output.iter().any(|own| own.meaning.all().iter().any(|node| node.sense == sense))
+    };
+    let any_answer = all().find(|own| own.meaning.has(Sense::AnyAnswer)).map(Sentence::text);
     let has_minus_one = |sentence: &Sentence| {
         sentence.tokens.windows(2).any(|pair| pair[0].is('-') && pair[1] == Token::Number(1))
             || sentence.tokens.contains(&Token::Quoted("-1".into()))
     };
+    // Several numbers that may not exist are mostly one example of many.
+    let may_have_none = output.iter().any(|own| has(&own.tokens, "if no/there/it|otherwise"))
+        && !output.iter().any(|own| has(&own.tokens, "lexicographically"));
+    // What is asked for may be explained by the sentence after it.
+    let is_open = |at: usize| {
+        let is_a_witness = may_have_none && output[at].meaning.has(Sense::Numbers);
+        (output[at].meaning.has(Sense::Construction) || is_a_witness)
+            && !output[at..]
+                .iter()
+                .take(2)
+                .any(|own| own.meaning.has(Sense::Unique) || own.meaning.has(Sense::Optimum))
+    };
+    let has_one_answer = (says(Sense::Unique) || says(Sense::Single) || says(Sense::Optimum))
+        && !says(Sense::AnyOrder)
+        && !(0..output.len()).any(is_open);
+    let parts = || output.iter().flat_map(|own| &own.meaning.parts);
     Judging {
-        seconds: amount(
-            &all,
-            "time limit",
-            &[("s sec secs second seconds", 1.0), ("ms msec milliseconds", 1e-3)],
-        ),
-        megabytes: amount(
-            &all,
-            "memory limit",
-            &[
-                ("mb mib megabytes megabyte", 1.0),
-                ("gb gib gigabyte gigabytes", 1024.0),
-                ("kb kib kilobytes", 1.0 / 1024.0),
-            ],
-        )
-        .map(|size| size as u64),
-        tolerance: output.iter().chain(legend).find_map(|sentence| tolerance(&sentence.tokens)),
-        ignores_case: output.iter().any(|sentence| has(&sentence.tokens, ANY_CASE)),
-        any_answer: any_answer.map(|sentence| sentence.text.clone()),
+        tolerance: all().flat_map(|own| &own.meaning.parts).find_map(|node| tolerance(node)),
+        ignores_case: says(Sense::AnyCase),
+        any_order: says(Sense::AnyOrder),
+        may_have_other_answers: !output.is_empty() && any_answer.is_none() && !has_one_answer,
+        any_answer,
+        has_unique_lead: parts()
+            .find(|node| {
+                [Sense::Optimum, Sense::Construction, Sense::Numbers].contains(&node.sense)
+            })
+            .is_some_and(|first| first.sense == Sense::Optimum),
         has_minus_one: output.iter().any(has_minus_one),
+        ..Judging::default()
     }
 }
 
-/// The number and its unit that follow a label closely.
-fn amount(tokens: &[Token], label: &str, units: &[(&str, f64)]) -> Option<f64> {
-    let (_, end) = find(tokens, label)?;
-    tokens[end..].windows(2).take(5).find_map(|pair| {
-        let unit = match &pair[1] {
-            Token::Var(var) => Token::Word(var.base.to_lowercase()),
-            other => other.clone(),
-        };
-        let (_, scale) = units.iter().find(|(names, _)| unit.is_any(names))?;
-        match pair[0] {
-            Token::Number(number) if number > 0 => Some(number as f64 * scale),
-            Token::Real(real) if real > 0.0 => Some(real * scale),
-            _ => None,
-        }
-    })
-}
-
-fn tolerance(tokens: &[Token]) -> Option<f64> {
-    let small = |at: usize| match term_at(tokens, at)?.0 {
-        Term::Real(real) if real > 0.0 && real <= 0.1 => Some(real),
+fn tolerance(node: &Node) -> Option<f64> {
+    node.terms().find_map(|term| match (&node.sense, term) {
+        (Sense::Tolerance, &Term::Real(small)) => Some(small),
+        (Sense::Places, &Term::Number(places @ 1..=12)) => Some(10f64.powi(-(places as i32))),
         _ => None,
-    };
-    let places = |pair: &[Token]| match pair {
-        [Token::Number(places @ 1..=12), unit] if unit.is_any("digits decimal places") => {
-            Some(10f64.powi(-(*places as i32)))
-        }
-        _ => None,
-    };
-    let stated = if has(tokens, PRECISION) { (0..tokens.len()).find_map(small) } else { None };
-    stated.or_else(|| {
-        if has(tokens, "at least|precision/accuracy") && has(tokens, "point/places") {
-            tokens.windows(2).find_map(places)
-        } else {
-            None
-        }
     })
 }

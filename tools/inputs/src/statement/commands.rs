@@ -1,8 +1,12 @@
 //! Finds the forms of commands, such as "1 l r x" or `ADD v`, anywhere in a statement.
 
+use super::formula::Term;
+use super::grammar::{Node, Sense};
 use super::lexer;
 use super::outline::{Command, Slot};
-use super::token::{has, Sentence, Token};
+use super::prose::slots_of;
+use super::sentences::Sentence;
+use super::token::{has, Token, Var};
 
 const MOST_COMMANDS: usize = 8;
 
@@ -15,14 +19,8 @@ pub fn find(sentences: &[Sentence]) -> Vec<Command> {
                 || matches!(tokens[at], Token::Quoted(_))
                 || is_about_forms && tokens[at - 1].var().is_none()
         }) {
-            let Some((word, names)) = form_at(tokens, at) else { continue };
-            let slot = |name: &Token| Slot {
-                var: name.var().cloned(),
-                sentence,
-                command: Some(word.clone()),
-                ..Slot::default()
-            };
-            let command = Command { slots: names.iter().map(slot).collect(), word, sentence };
+            let Some((word, names, _)) = form_at(tokens, at) else { continue };
+            let command = command(word, names, sentence);
             match commands.iter_mut().find(|known| known.word == command.word) {
                 Some(known) if known.slots.len() < command.slots.len() => *known = command,
                 Some(_) => {}
@@ -42,9 +40,19 @@ pub fn find(sentences: &[Sentence]) -> Vec<Command> {
     commands
 }
 
-/// A word or a small number, and names with only blanks between them.
-fn form_at(tokens: &[Token], at: usize) -> Option<(String, Vec<Token>)> {
-    let (word, mut names): (String, Vec<Token>) = match &tokens[at] {
+fn command(word: String, names: Vec<Var>, sentence: usize) -> Command {
+    let slot = |name: Var| Slot {
+        var: Some(name),
+        sentence,
+        command: Some(word.clone()),
+        ..Slot::default()
+    };
+    Command { slots: names.into_iter().map(slot).collect(), word, sentence }
+}
+
+/// A word or a small number, and names with only blanks between them, with where they end.
+pub fn form_at(tokens: &[Token], at: usize) -> Option<(String, Vec<Var>, usize)> {
+    let (word, mut names): (String, Vec<Token>) = match tokens.get(at)? {
         Token::Number(number @ 0..=9) => (number.to_string(), Vec::new()),
         Token::Quoted(text) => {
             let text = text.replace("\\ ", " ").replace("\\;", " ").replace('~', " ");
@@ -77,49 +85,34 @@ fn form_at(tokens: &[Token], at: usize) -> Option<(String, Vec<Token>)> {
     {
         return None;
     }
-    Some((word, names))
+    Some((word, names.iter().filter_map(Token::var).cloned().collect(), end))
 }
 
 /// From "If t = 1, three more integers l, r and x follow. Otherwise there are two integers l and r".
 fn in_words(sentences: &[Sentence]) -> Vec<Command> {
     let mut commands: Vec<Command> = Vec::new();
-    for (sentence, Sentence { tokens, .. }) in sentences.iter().enumerate() {
-        let number = match tokens[..] {
-            [ref first, Token::Var(_) | Token::Word(_), Token::Compare(_), Token::Number(number), ..]
-                if first.is_any("if") =>
-            {
-                number
+    for (sentence, Sentence { meaning, .. }) in sentences.iter().enumerate() {
+        for node in meaning.parts.iter().filter(|node| node.sense == Sense::If) {
+            let is_first_taken = commands.first().is_some_and(|first| first.word == "1");
+            let number = node
+                .part(Sense::Condition)
+                .and_then(type_in)
+                .unwrap_or(1 + i64::from(is_first_taken));
+            let values = node.parts.iter().filter(|part| part.sense == Sense::Value);
+            let names: Vec<Var> =
+                values.flat_map(|own| slots_of(own)).filter_map(|slot| slot.var).collect();
+            if !names.is_empty() && commands.iter().all(|known| known.word != number.to_string()) {
+                commands.push(command(number.to_string(), names, sentence));
             }
-            [ref first, ..] if first.is_any("otherwise") && commands.len() == 1 => {
-                if commands[0].word == "1" {
-                    2
-                } else {
-                    1
-                }
-            }
-            _ => continue,
-        };
-        let Some(noun) =
-            tokens.iter().position(|token| token.is_any("integer integers number numbers"))
-        else {
-            continue;
-        };
-        let from_first_name = tokens[noun..].iter().skip_while(|token| token.var().is_none());
-        let names = from_first_name
-            .take_while(|token| token.var().is_some() || token.is(',') || token.is_any("and"))
-            .filter_map(Token::var);
-        let word = number.to_string();
-        let slots = names
-            .map(|var| Slot {
-                var: Some(var.clone()),
-                sentence,
-                command: Some(word.clone()),
-                ..Slot::default()
-            })
-            .collect();
-        if commands.iter().all(|known| known.word != word) {
-            commands.push(Command { word, slots, sentence });
         }
     }
     commands
+}
+
+fn type_in(condition: &Node) -> Option<i64> {
+    condition.all().iter().find_map(|node| match &node.sense {
+        Sense::Chain(chain) if let Term::Number(number) = chain.groups[1][0] => Some(number),
+        Sense::Term(Term::Number(number)) => Some(*number),
+        _ => None,
+    })
 }

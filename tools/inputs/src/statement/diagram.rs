@@ -10,8 +10,7 @@
 
 use super::formula::Term;
 use super::lexer;
-use super::outline::{count_between, Entry, Form, Outline, Slot};
-use super::prose::run_of;
+use super::outline::{count_between, run_of, Entry, Form, Outline, Slot};
 use super::token::{Token, Var};
 
 /// Names that stand for a whole block of lines, which a later picture shows.
@@ -103,13 +102,13 @@ fn slots(line: &[Token], row: Option<i64>) -> Vec<Entry> {
             at += 1;
             continue;
         };
-        let (run, end) = run_of(line, at);
+        let (run, end) = run_of(line, at).unzip();
         let mut var = var.clone();
         if let Some(row) = row {
             var.index = var.index.replacen(&row.to_string(), "i", 1);
         }
         let (list, first_index): (Option<Option<Term>>, _) =
-            run.map_or((None, row), |(count, first)| (Some(count), first));
+            run.map_or((None, row), |run| (Some(run.count), run.first_index));
         entries.push(Entry::Slot(Slot {
             var: Some(var),
             list,
@@ -117,7 +116,7 @@ fn slots(line: &[Token], row: Option<i64>) -> Vec<Entry> {
             form: Form::Unsaid,
             ..Slot::default()
         }));
-        at = end;
+        at = end.unwrap_or(at + 1);
     }
     if !entries.is_empty() {
         entries.push(Entry::EndOfLine);

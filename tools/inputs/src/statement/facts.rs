@@ -11,9 +11,9 @@ use super::phrases::{self, Clause};
 use super::token::{find, has, starts_with, Sentence, Token};
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Expr, FieldId};
+use crate::format::Rule;
 use crate::format::rules::unequal::Unequal;
 use crate::format::Kind;
-use crate::format::Rule;
 use std::ops::Range;
 
 const PROMISE: &str = "guaranteed/guarantee/guarantees/guaranteeing|can/may/should assume|is/s known that|additional constraint/constraints";
@@ -314,8 +314,8 @@ fn either(first: &[Constraint], second: &[Constraint]) -> Option<Vec<Constraint>
     if id != other || gap.end.saturating_sub(gap.start) > MOST_LEFT_OUT {
         return None;
     }
-    let left_out = gap
-        .map(|value| Constraint::Rule(Owner::Field(id), Rule::from(Unequal(Expr::Number(value)))));
+    let left_out =
+        gap.map(|value| Constraint::Rule(Owner::Field(id), Rule::from(Unequal(Expr::Number(value)))));
     Some(
         [Constraint::AtLeast(id, Expr::Number(low)), Constraint::AtMost(id, high)]
             .into_iter()

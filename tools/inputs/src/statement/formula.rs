@@ -28,11 +28,27 @@ pub enum Term {
 }
 
 /// Groups of terms, with a sign between each two. Each term of a group is compared.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Chain {
     pub groups: Vec<Vec<Term>>,
     pub signs: Vec<Comparison>,
     pub span: Range<usize>,
+}
+
+impl Chain {
+    pub fn is_equation(&self) -> bool {
+        self.signs == [Comparison::Equal]
+    }
+
+    /// The terms between its two ends, or the first ones if it has no middle.
+    pub fn limited(&self) -> impl Iterator<Item = &Term> {
+        let groups = match &self.groups[..] {
+            [_, middle @ .., _] if !middle.is_empty() => middle,
+            _ if self.is_equation() => &[],
+            all => &all[..1],
+        };
+        groups.iter().flatten()
+    }
 }
 
 impl Term {
@@ -296,7 +312,7 @@ impl Parser<'_> {
             Token::Real(real) => Some(Term::Real(*real)),
             Token::Var(var)
                 if ["len", "length"].contains(&&*var.base)
-                    && let Some(inner) = self.after('(', Self::bracketed) =>
+                    && let Some(inner) = self.after('(', |parser| parser.bracketed(')')) =>
             {
                 Some(Term::Bars(inner.into()))
             }
@@ -309,7 +325,7 @@ impl Parser<'_> {
             Token::Var(var) => Some(Term::Var(var.clone())),
             Token::Quoted(text) if text.len() == 1 => Some(Term::Letter(text.as_bytes()[0])),
             Token::Sign('…') => Some(Term::Ellipsis),
-            Token::Sign('(') => self.bracketed(),
+            Token::Sign('(') => self.bracketed(')'),
             Token::Sign('∑') => Some(Term::Over(Op::Add, self.product()?.into())),
             Token::Sign('|') if !self.is_in_bars => {
                 self.is_in_bars = true;
@@ -323,7 +339,10 @@ impl Parser<'_> {
             }
             Token::Word(name) if name == "min" || name == "max" => {
                 let op = if name == "min" { Op::Min } else { Op::Max };
-                match self.attempt(Self::atom)? {
+                match self
+                    .after('{', |parser| parser.bracketed('}'))
+                    .or_else(|| self.attempt(Self::atom))?
+                {
                     Term::Tuple(parts) if parts.contains(&Term::Ellipsis) => {
                         Some(Term::Over(op, parts[0].clone().into()))
                     }
@@ -336,12 +355,12 @@ impl Parser<'_> {
     }
 
     /// After an opening bracket.
-    fn bracketed(&mut self) -> Option<Term> {
+    fn bracketed(&mut self, close: char) -> Option<Term> {
         let mut parts = vec![self.sum()?];
         while let Some(part) = self.after(',', Self::sum) {
             parts.push(part);
         }
-        if !self.sign(')') {
+        if !self.sign(close) {
             return None;
         }
         if parts.len() == 1 {

@@ -1,4 +1,4 @@
-//! Makes a layout from an outline. The samples choose among its readings.
+//! Makes a layout from an outline. The samples choose among its variants.
 
 use super::formula::Term;
 use super::line_ends::with_line_ends_of;
@@ -23,9 +23,27 @@ pub struct Layout {
     pub has_cases: bool,
 }
 
+impl Layout {
+    /// By chance, the samples' texts may all have one length, and a long number as many digits as
+    /// another says. A length that the page states is set again when its claims are read.
+    pub fn free_chance_lengths(&mut self) {
+        for (field, slot) in self.format.fields.iter_mut().zip(&self.slots) {
+            let is_chance = |len: &Expr| {
+                slot.form == Form::Integer
+                    || slot.len.is_some()
+                    || len.has_index()
+                    || len.constant().is_some_and(|len| len > 1)
+            };
+            if field.exact_len().is_some_and(is_chance) {
+                field.set_kind(field.kind.clone());
+            }
+        }
+    }
+}
+
 /// The ways in which an outline may be meant otherwise than it seems.
 #[derive(Clone, Copy)]
-struct Reading {
+struct Variant {
     has_cases: bool,
     has_commands: bool,
     variation: Variation,
@@ -41,22 +59,25 @@ enum Variation {
     JoinedItems,
     /// The last text is a whole line.
     Sentence,
+    /// "The next two lines contain s and t" has one of them on each.
+    OneRow,
     /// A list with no stated count has that of the number so far back.
     CountBack(usize),
 }
 
 /// The likeliest first.
-const VARIATIONS: [Variation; 7] = [
+const VARIATIONS: [Variation; 8] = [
     Variation::None,
     Variation::SpacedLetters,
     Variation::SpacedLastLetters,
     Variation::JoinedItems,
     Variation::Sentence,
+    Variation::OneRow,
     Variation::CountBack(1),
     Variation::CountBack(2),
 ];
 
-impl Reading {
+impl Variant {
     fn count_back(self) -> usize {
         if let Variation::CountBack(back) = self.variation {
             back
@@ -66,12 +87,22 @@ impl Reading {
     }
 }
 
-/// The first reading of the outline that takes all the `inputs`, with as few slots left out as can be.
+/// The first variant of the outline that takes all the `inputs`, with as few slots left out as can be.
 pub fn from_outline(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
     /// More slots that no formula names mean that the prose was not followed at all.
     const MOST_SUSPECTS: usize = 5;
-    let is_suspect =
-        |at: &usize| matches!(&outline.entries[*at], Entry::Slot(slot) if !slot.is_limited);
+    // In "n, the length of the array a", a name is mentioned before its own line.
+    let comes_again = |at: usize, name: &str| {
+        outline.entries[at + 1..]
+            .iter()
+            .any(|own| matches!(own, Entry::Slot(later) if later.name() == name))
+    };
+    let is_suspect = |&at: &usize| match &outline.entries[at] {
+        Entry::Slot(slot) => {
+            !slot.is_limited || (slot.list.is_some() && comes_again(at, &slot.name()))
+        }
+        _ => false,
+    };
     let suspects: Vec<usize> = (0..outline.entries.len()).filter(is_suspect).collect();
     // Each bit of a choice leaves one suspect out, and the fewest go first.
     let mut choices: Vec<usize> = (0..if suspects.len() <= MOST_SUSPECTS && !inputs.is_empty() {
@@ -87,33 +118,39 @@ pub fn from_outline(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
         {
             shorter.entries.remove(at);
         }
-        first_reading(&shorter, inputs)
+        // Rows that have no count and no values were only a way of speaking.
+        if let [.., Entry::Open(Term::Ellipsis), Entry::EndOfLine, Entry::Close] =
+            shorter.entries[..]
+        {
+            shorter.entries.truncate(shorter.entries.len() - 3);
+        }
+        first_variant(&shorter, inputs)
     })
 }
 
-fn first_reading(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
+fn first_variant(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
     let has_empty_rows =
         outline.entries.windows(2).any(|pair| matches!(pair, [Entry::Open(_), Entry::Close]));
     let may_have_commands = outline.commands.len() > 1 && (has_empty_rows || !inputs.is_empty());
     let may_have_cases = outline.has_cases || !starts_with_a_length(outline);
-    let mut readings: Vec<Reading> = Vec::new();
+    let mut variants: Vec<Variant> = Vec::new();
     // Any line reads as a sentence, so that says nothing unless the page speaks of blanks.
     let is_plausible =
         |variation: &Variation| *variation != Variation::Sentence || outline.mentions_blanks;
     for variation in VARIATIONS.into_iter().filter(is_plausible) {
         for has_cases in [outline.has_cases, !outline.has_cases] {
-            readings.extend([true, false].map(|has_commands| Reading {
+            variants.extend([true, false].map(|has_commands| Variant {
                 has_cases,
                 has_commands,
                 variation,
             }));
         }
     }
-    readings.retain(|reading| {
-        (may_have_cases || !reading.has_cases) && (may_have_commands || !reading.has_commands)
+    variants.retain(|variant| {
+        (may_have_cases || !variant.has_cases) && (may_have_commands || !variant.has_commands)
     });
-    readings.into_iter().find_map(|reading| {
-        let mut layout = build(outline, reading, inputs)?;
+    variants.into_iter().find_map(|variant| {
+        let mut layout = build(outline, variant, inputs)?;
         if !inputs.iter().all(|input| layout.format.accepts(input)) {
             let small: Vec<&[u8]> =
                 inputs.iter().copied().filter(|input| input.len() <= LARGEST_SAMPLE).collect();
@@ -133,7 +170,7 @@ fn starts_with_a_length(outline: &Outline) -> bool {
     first.is_some() && outline.slots().any(|slot| slot.len == first)
 }
 
-fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout> {
+fn build(outline: &Outline, variant: Variant, inputs: &[&[u8]]) -> Option<Layout> {
     let mut builder = Builder::default();
     let mut slots: Vec<Slot> = Vec::new();
     let last_text = outline
@@ -148,20 +185,22 @@ fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout
         match entry {
             Entry::Slot(_) | Entry::EndOfLine if is_in_commands => {}
             Entry::Slot(slot) => {
-                slots.push(add(&mut builder, slot.clone(), reading, last_text == Some(index))?)
+                slots.push(add(&mut builder, slot.clone(), variant, last_text == Some(index))?)
             }
             Entry::EndOfLine => builder.end_line(),
             Entry::Open(count) => {
                 let count = match count {
-                    Term::Ellipsis => uncounted_rows(&builder, reading)?,
+                    Term::Ellipsis => uncounted_rows(&builder, variant)?,
                     _ => expr(count, &builder)?,
                 };
-                let is_own = !(reading.has_cases && count == Expr::Field(0));
+                let is_one_row =
+                    variant.variation == Variation::OneRow && count.constant().is_some();
+                let is_own = !(is_one_row || variant.has_cases && count == Expr::Field(0));
                 if is_own {
                     builder.open(Count::Exactly(count));
                 }
                 open.push(is_own);
-                is_in_commands = reading.has_commands && last_rows == Some(index);
+                is_in_commands = variant.has_commands && last_rows == Some(index);
                 if is_in_commands {
                     slots.extend(add_commands(&mut builder, &outline.commands, inputs)?);
                 }
@@ -176,14 +215,14 @@ fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout
                 }
             }
         }
-        if reading.has_cases && index == 1 {
+        if variant.has_cases && index == 1 {
             if !matches!(entry, Entry::EndOfLine) || slots.first()?.list.is_some() {
                 return None;
             }
             builder.open(Count::Exactly(Expr::Field(0)));
         }
     }
-    if builder.items().is_empty() || (reading.has_commands && last_rows.is_none()) {
+    if builder.items().is_empty() || (variant.has_commands && last_rows.is_none()) {
         return None;
     }
     builder.end_line();
@@ -192,21 +231,21 @@ fn build(outline: &Outline, reading: Reading, inputs: &[&[u8]]) -> Option<Layout
         // The number of cases counts nothing, so this fits by chance at best.
         return None;
     }
-    Some(Layout { format, slots, is_read: true, has_cases: reading.has_cases && outline.has_cases })
+    Some(Layout { format, slots, is_read: true, has_cases: variant.has_cases && outline.has_cases })
 }
 
 fn add(
     builder: &mut Builder,
     mut slot: Slot,
-    reading: Reading,
+    variant: Variant,
     is_last_text: bool,
 ) -> Option<Slot> {
-    let is_spaced = reading.variation == Variation::SpacedLetters
-        || (reading.variation == Variation::SpacedLastLetters && is_last_text);
-    let is_sentence = reading.variation == Variation::Sentence && is_last_text;
+    let is_spaced = variant.variation == Variation::SpacedLetters
+        || (variant.variation == Variation::SpacedLastLetters && is_last_text);
+    let is_sentence = variant.variation == Variation::Sentence && is_last_text;
     if is_spaced && slot.len.is_some() {
         (slot.list, slot.form) = (Some(slot.len.take()), Form::Unsaid);
-    } else if reading.variation == Variation::JoinedItems
+    } else if variant.variation == Variation::JoinedItems
         && slot.list.is_some()
         && slot.form != Form::Integer
         && (!builder.open_repeats().is_empty() || slot.form == Form::Text)
@@ -219,7 +258,7 @@ fn add(
         None => builder.field(field),
         Some(Some(count)) => builder.list(field, Count::Exactly(expr(count, builder)?)),
         Some(None) => {
-            let count = builder.visible().nth_back(reading.count_back())?;
+            let count = builder.visible().nth_back(variant.count_back())?;
             builder.list(field, Count::Exactly(Expr::Field(count)));
         }
     }
@@ -227,9 +266,9 @@ fn add(
 }
 
 /// Rows with no stated count have that of a number on the first line, mostly the second.
-fn uncounted_rows(builder: &Builder, reading: Reading) -> Option<Expr> {
-    let visible: Vec<FieldId> = builder.visible().skip(usize::from(reading.has_cases)).collect();
-    match (reading.count_back(), &visible[..]) {
+fn uncounted_rows(builder: &Builder, variant: Variant) -> Option<Expr> {
+    let visible: Vec<FieldId> = builder.visible().skip(usize::from(variant.has_cases)).collect();
+    match (variant.count_back(), &visible[..]) {
         (0, [only]) | (0, [_, only, ..]) | (1, [only, _, ..]) => Some(Expr::Field(*only)),
         (_, [first, ..]) => Some(Expr::Field(*first).plus(-1)),
         (_, []) => None,

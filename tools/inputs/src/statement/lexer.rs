@@ -2,7 +2,8 @@
 //!
 //! `$1 \le a_i \le 2\,000$` and `1 ≤ a_i ≤ 2 000` give the same five tokens.
 
-use super::page::{CODE_END, CODE_START};
+use super::page::{CODE_END, CODE_START, PICTURE};
+use super::signs;
 use super::token::{Token, Var};
 use crate::format::expr::Comparison;
 
@@ -11,27 +12,16 @@ const LONGEST_QUOTE: usize = 80;
 /// Braces are read by recursion, which must not exhaust the stack.
 const MOST_NESTING: usize = 20;
 
-/// Signs and TeX's commands, each with the plain sign that it stands for.
-const SPELLINGS: [(&str, &str); 18] = [
-    ("<=", "≤ ⩽ ≦ <= \\le \\leq \\leqslant \\leqq"),
-    (">=", "≥ ⩾ ≧ >= \\ge \\geq \\geqslant \\geqq"),
-    ("!=", "≠ != \\ne \\neq \\not="),
-    ("<", "< \\lt"),
-    (">", "> \\gt"),
-    ("=", "== ="),
-    ("…", "... .. … ⋯ ⋮ \\dots \\ldots \\cdots \\vdots \\dotsc \\dotsb"),
-    ("*", "* · ⋅ × ∗ \\cdot \\times \\ast"),
-    ("—", "— --- --"),
-    ("-", "- − – ‐"),
-    ("|", "| ∣ \\vert \\lvert \\rvert \\mid \\|"),
-    ("∑", "∑ Σ \\sum \\Sigma"),
-    ("∈", "∈ \\in"),
-    ("{", "\\{ \\lbrace"),
-    ("}", "\\} \\rbrace"),
-    ("(", "( ⌊ \\lfloor"),
-    (")", ") ⌋ \\rfloor"),
-    ("?", "\\oplus \\bmod \\pmod \\equiv \\sqrt \\lceil \\prod \\binom \\nmid \\notin \\& ⊕ ≡ √"),
+/// What setters put between the thousands of a number.
+const GAPS: [&str; 15] = [
+    " \\ ", "\\,", "\\ ", "\\;", "\\:", "{,}", ",\\!", "{\\,}", ",", " ", "\u{2009}", "\u{a0}",
+    "\u{202f}", "~", "'",
 ];
+const ABBREVIATIONS: [&str; 5] = ["i.e.", "i. e.", "i.\u{a0}e.", "e.g.", "e. g."];
+/// These only say how a formula looks.
+const LAYOUT_COMMANDS: &str =
+    "left right big Big bigl bigr Bigl Bigr bigg quad qquad displaystyle \
+    textstyle limits nolimits rm it bf tt mathsf boldsymbol bm mathcal underline thinspace forall";
 pub const FUNCTIONS: [&str; 8] = ["min", "max", "gcd", "lcm", "mod", "log", "and", "or"];
 
 /// Words with formulas among them. Each token comes with where it ends.
@@ -65,6 +55,12 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, token: Token) {
+        // `1 ≤ a, b, ≤ 9` is a common slip.
+        if let (Token::Compare(_), [.., (Token::Var(_), _), (Token::Sign(','), _)]) =
+            (&token, &self.tokens[..])
+        {
+            self.tokens.pop();
+        }
         self.tokens.push((token, self.at));
     }
 
@@ -90,7 +86,12 @@ impl<'a> Lexer<'a> {
 
     fn other(&mut self, c: char) {
         match c {
-            '$' => self.is_math = !self.is_math,
+            '$' => {
+                self.is_math = !self.is_math;
+                if !self.is_math && self.rest().starts_with("'s") {
+                    self.at += 2;
+                }
+            }
             '\n' => {
                 // A dollar sign that was no formula's must not turn the whole page into one.
                 self.is_math &= !self.rest().starts_with('\n');
@@ -120,7 +121,13 @@ impl<'a> Lexer<'a> {
                         .fold(0, |number, digit| 10 * number + digit as i64),
                 ));
             }
+            // This is no division, but `and/or`.
+            '/' if !self.is_math && matches!(self.tokens.last(), Some((Token::Word(_), _))) => {}
+            'α' => self.var("alpha"),
+            'β' => self.var("beta"),
+            '，' => self.push(Token::Sign(',')),
             '+' | '/' | '^' | '[' | ']' | '}' | ',' | ':' | ';' | '.' => self.push(Token::Sign(c)),
+            PICTURE => self.push(Token::Word("formula".into())),
             '!' | '%' | '&' if self.is_math => self.push(Token::Sign('?')),
             _ => {}
         }
@@ -128,12 +135,17 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) {
         let mut digits: String = self.take_while(|c| c.is_ascii_digit()).into();
-        while let Some(rest) =
-            ["\\,", "\\ ", "\\;", "{,}", ",", " ", "\u{2009}", "\u{a0}", "\u{202f}", "~", "'"]
-                .iter()
-                .find_map(|gap| self.rest().strip_prefix(gap))
+        // `1,234` may be a list of two, but `998,244,353` is none.
+        let is_group = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count() == 3;
+        let start = &self.rest()[..self.rest().floor_char_boundary(",244,353 ".len())];
+        let parts: Vec<&str> = start.splitn(3, ',').collect();
+        let is_millions =
+            matches!(parts[..], ["", a, b] if a.len() == 3 && is_group(a) && is_group(b));
+        while let Some(gap) = GAPS.iter().find(|gap| self.rest().starts_with(*gap))
+            && let rest = &self.rest()[gap.len()..]
+            && let rest = if gap.len() > 1 && gap.is_ascii() { rest.trim_start() } else { rest }
             && rest.bytes().take_while(u8::is_ascii_digit).count() == 3
-            && (rest.starts_with('0') || !self.rest().starts_with([',', ' ']))
+            && (rest.starts_with('0') || !self.rest().starts_with([',', ' ']) || is_millions)
         {
             digits += &rest[..3];
             self.at = self.text.len() - rest.len() + 3;
@@ -162,8 +174,9 @@ impl<'a> Lexer<'a> {
         if let Some(ordinal) = self.ordinal_ending_in(&lower) {
             return self.push(Token::Word(ordinal.into()));
         }
-        if ["i.e.", "e.g."].iter().any(|short| self.text[start..].starts_with(short)) {
-            self.at = start + 4;
+        if let Some(short) = ABBREVIATIONS.iter().find(|&own| self.text[start..].starts_with(own)) {
+            self.at = start + short.len();
+            self.push(Token::Word(short.replace(|c: char| !c.is_alphabetic(), "")));
         } else if self.is_math && !FUNCTIONS.contains(&&*lower)
             || self.rest().starts_with(['_', 'ᵢ'])
             || (word.len() == 1 && lower != "a")
@@ -316,25 +329,11 @@ impl<'a> Lexer<'a> {
 
     fn spelled_sign(&mut self) -> bool {
         let rest = self.rest();
-        let fits = |spelling: &&str| {
-            rest.strip_prefix(spelling).is_some_and(|after| {
-                !(spelling.ends_with(|c: char| c.is_ascii_alphabetic())
-                    && after.starts_with(|c: char| c.is_ascii_alphabetic()))
-            })
-        };
-        if rest.starts_with([' ', ',', '$']) {
-            return false;
-        }
-        let Some((plain, spelling)) =
-            SPELLINGS.iter().find_map(|(plain, all)| Some((*plain, all.split(' ').find(fits)?)))
-        else {
-            return false;
-        };
-        let is_spaced = self.text[..self.at].ends_with([' ', '\u{a0}'])
-            && rest[spelling.len()..].starts_with(' ');
-        let is_before_prose =
-            rest[spelling.len()..].chars().skip(1).take(3).all(char::is_alphabetic);
-        self.at += spelling.len();
+        let Some((plain, len)) = signs::at_start_of(rest) else { return false };
+        let is_spaced =
+            self.text[..self.at].ends_with([' ', '\u{a0}']) && rest[len..].starts_with(' ');
+        let is_before_prose = rest[len..].chars().skip(1).take(3).all(char::is_alphabetic);
+        self.at += len;
         self.push(match Comparison::SIGNS.iter().find(|row| row.0 == plain) {
             Some(&(_, comparison)) => Token::Compare(comparison),
             None if plain == "-" && is_spaced && is_before_prose && !self.is_math => {
@@ -370,12 +369,14 @@ impl<'a> Lexer<'a> {
             }
             "texttt" | "mathtt" | "t" => {
                 let code = self.group().replace('\\', "");
-                self.push(Token::Quoted(code));
+                self.push_quoted(&code);
             }
             "text" | "textrm" | "mathrm" | "mathit" | "textit" | "operatorname" | "mathbf"
             | "textbf" | "emph" | "mbox" => {
                 let inner = self.group();
-                if self.is_math
+                if self.tokens.last().is_some_and(|last| last.0.is('^')) && inner == "th" {
+                    self.splice_in_brackets(inner);
+                } else if self.is_math
                     && inner.chars().all(|c| c.is_ascii_alphabetic())
                     && !FUNCTIONS.contains(&inner)
                     && !inner.is_empty()
@@ -385,19 +386,36 @@ impl<'a> Lexer<'a> {
                     self.splice(inner, false);
                 }
             }
-            "begin" | "end" | "hspace" | "vspace" | "label" | "includegraphics" => {
+            "color" | "begin" | "end" | "hspace" | "vspace" | "label" | "includegraphics" => {
                 self.group();
             }
             "not" if self.rest().trim_start().starts_with('=') => {
                 self.take_while(|c| c == ' ' || c == '=');
                 self.push(Token::Compare(Comparison::Unequal));
             }
+            "implies" | "Rightarrow" | "Longrightarrow" => self.push(Token::Word("implies".into())),
+            "land" | "wedge" => self.push(Token::Word("and".into())),
+            "lor" | "vee" => self.push(Token::Word("or".into())),
             "ell" => self.var("l"),
             greek @ ("alpha" | "beta" | "delta" | "lambda" | "Delta") => self.var(greek),
             function if FUNCTIONS.contains(&function) => self.push(Token::Word(function.into())),
+            // A sign that we do not know must not vanish from its formula.
+            other if self.is_math && !LAYOUT_COMMANDS.split(' ').any(|own| own == other) => {
+                self.push(Token::Sign('?'))
+            }
             _ => {}
         }
         true
+    }
+
+    /// Code may have quotes of its own inside, as in `\texttt{'D'}`.
+    fn push_quoted(&mut self, text: &str) {
+        let within = |mark: char| {
+            text.strip_prefix(mark)?
+                .strip_suffix(mark)
+                .filter(|own| !own.is_empty() && !own.contains(mark))
+        };
+        self.push(Token::Quoted(within('\'').or(within('"')).unwrap_or(text).into()));
     }
 
     fn quote(&mut self, open: char) -> bool {
@@ -430,7 +448,7 @@ impl<'a> Lexer<'a> {
                 }
             });
         self.at += open.len_utf8() + len + close.len_utf8();
-        self.push(Token::Quoted(quoted.trim().trim_start_matches('\\').into()));
+        self.push_quoted(quoted.trim().trim_start_matches('\\'));
         true
     }
 }

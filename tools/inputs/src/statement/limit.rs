@@ -25,7 +25,13 @@ pub fn read(text: &str, format: &Format) -> Result<Vec<Constraint>> {
         let id = format.fields.iter().position(|field| field.name == name);
         let rule =
             id.and_then(|id| Some((id, Format::read_rule(rule, format.subject_of_field(id))?)));
-        let (id, rule) = rule.with_context(|| format!("expected a comparison such as `1 <= n <= 1e5`, or a rule such as `a distinct`; the names are {}", names.join(", ")))?;
+        let (id, rule) = rule.with_context(|| {
+            format!(
+                "expected a comparison such as `1 <= n <= 1e5`, \
+            or a rule such as `a distinct`; the names are {}",
+                names.join(", ")
+            )
+        })?;
         return Ok(vec![Constraint::Rule(Owner::Field(id), rule)]);
     }
     let is_read = |at: usize| {

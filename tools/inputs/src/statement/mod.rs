@@ -5,75 +5,100 @@
 //! The second has n distinct integers ai≤109.     a[n]: ..1e9 distinct
 //! ```
 //!
-//! The [`page`] becomes sentences, and those an outline of the input. The samples choose among its
-//! readings, which gives a [`Layout`]. Then the formulas and the phrases are tied to its fields.
+//! The `page` becomes sentences, and those an outline of the input. The samples choose among its
+//! readings, which gives a `Layout`. Then the `claims` are tied to its fields. All the English is in
+//! the `grammar`.
 
 mod align;
 mod answers;
 mod binder;
+mod claims;
 mod commands;
+mod completion;
 mod diagram;
-mod facts;
 mod formula;
+mod grammar;
+mod kinds;
 mod layout;
-mod letters;
 mod lexer;
 mod limit;
 mod line_ends;
 mod outline;
 mod page;
-mod phrases;
 mod prose;
-mod reading;
 mod sentences;
+mod signs;
 mod stance;
 #[cfg(test)]
 mod tests;
 mod token;
 
 pub use answers::Judging;
-pub use layout::Layout;
 pub use limit::read as read_limit;
-pub use page::is_html;
-pub use reading::Reading;
+pub use page::{decode, is_html};
+
+pub(crate) use claims::Reading;
+pub(crate) use layout::Layout;
 
 use crate::format::Format;
 use anyhow::{ensure, Result};
 use outline::Outline;
-use token::{has, Sentence};
+use page::{Page, Prose, Restoring};
+use prose::Names;
+use sentences::{Section, Sentence};
+use token::has;
 
-/// A saved page with its scripts has less. Of each section, only so much is read.
+/// A saved page with its scripts has less.
 pub const MOST_BYTES: usize = 4 << 20;
-const MOST_SECTION_BYTES: usize = 32 << 10;
 /// A bit of the learner's weighs as much as this part of a misplaced name.
 const BITS_FOR_A_MISFIT: f64 = 5.0;
-
-const GIVEN: &str = "given|you have|has/have a/an|guaranteed|all";
-const SOUGHT: &str = "find/count/determine/such/if/must/should/want/wants/make/called/call/become/becomes/print/output/can/whether";
 
 pub struct Statement {
     /// Each input, with its answer.
     pub samples: Vec<(String, Option<String>)>,
     pub judging: Judging,
     pub is_interactive: bool,
+    /// For the user, on all that could not be taken from the page.
+    pub notes: Vec<String>,
     /// Those of the input's own section, then of the constraints, and then of the rest of the page.
     sentences: Vec<Sentence>,
-    own: usize,
     general: usize,
     outline: Outline,
-    has_unsure_powers: bool,
+    /// It is tried if the samples do not fit the first. The order of its names may be chance, so it is a doubt.
+    bolder_outline: Outline,
+    /// A picture of the input has lost its subscripts in plain text, so only a sample can confirm it.
+    needs_a_sample: bool,
+    /// The same page with no formula restored that has another plausible reading, if that differs.
+    pub(crate) literal: Option<Box<Statement>>,
 }
 
 impl Statement {
     pub fn read(source: &str) -> Result<Statement> {
         ensure!(source.len() <= MOST_BYTES, "it is above the limit of {} MiB", MOST_BYTES >> 20);
-        let page::Page { sections, has_unsure_powers } = page::read(source);
-        let split =
-            |text: &str| sentences::of(&text[..text.floor_char_boundary(MOST_SECTION_BYTES)]);
-        let (mut input, constraints) = (split(&sections.input), split(&sections.constraints));
-        let (mut legend, output) = (split(&sections.legend), split(&sections.output));
-        legend.retain(|sentence| !input.iter().chain(&output).any(|own| own.text == sentence.text));
-        let judging = answers::read(&legend, &output);
+        let page = Page::read(source);
+        let (likely, sure) = (page.prose(Restoring::Likely), page.prose(Restoring::Sure));
+        let literal = if sure == likely { None } else { Some(Statement::of(&page, sure)?.into()) };
+        Ok(Statement { literal, ..Statement::of(&page, likely)? })
+    }
+
+    /// Whether it has sentences on the input, and not just samples and limits.
+    pub fn describes_the_input(&self) -> bool {
+        self.general > 0
+    }
+
+    fn of(page: &Page, sections: Prose) -> Result<Statement> {
+        let mut input = sentences::of(&sections.input, Section::Input);
+        let mut constraints = sentences::of(&sections.constraints, Section::Constraints);
+        let mut legend = sentences::of(&sections.story, Section::Story);
+        let output = sentences::of(&sections.output, Section::Output);
+        legend.retain(|sentence| {
+            !input.iter().chain(&output).any(|own| own.tokens == sentence.tokens)
+        });
+        let judging = Judging {
+            seconds: page.seconds,
+            megabytes: page.megabytes,
+            ..answers::read(&legend, &output)
+        };
         if input.is_empty() && constraints.is_empty() {
             // Someone has pasted just the part about the input.
             input = legend
@@ -81,38 +106,62 @@ impl Statement {
                     sentence.tokens.iter().any(|token| matches!(token, token::Token::Compare(_)))
                         || has(&sentence.tokens, "line/lines/guaranteed")
                 })
+                .map(|sentence| sentence.moved_to(Section::Input))
                 .collect();
         }
-        ensure!(!input.is_empty() || !constraints.is_empty(), "it has no section on the input");
+        if !page.is_readable {
+            (input, constraints) = Default::default();
+        }
+        let has_more = !page.is_readable || page.is_interactive;
+        ensure!(
+            !input.is_empty() || !constraints.is_empty() || has_more,
+            "it has no section on the input"
+        );
         let (own, general) = (input.len(), input.len() + constraints.len());
-        let sentences: Vec<Sentence> = [input, constraints, legend, output].concat();
-        let mut outline =
-            diagram::read(&sections.input).unwrap_or_else(|| prose::read(&sentences[..own]));
-        outline.commands = commands::find(&sentences);
-        prose::fill_empty_rows(&mut outline);
-        prose::adopt_names(&mut outline, &sentences[..general]);
-        prose::mark_limited(&mut outline, &sentences[..general]);
-        let (samples, is_interactive) = (sections.samples, sections.is_interactive);
+        // Promises stand in the output's section too.
+        let output = output.iter().map(|sentence| sentence.moved_to(Section::Story)).collect();
+        let sentences: Vec<Sentence> =
+            [input, constraints, legend, output].into_iter().flatten().collect();
+        let picture = diagram::read(&sections.input);
+        let needs_a_sample = picture.is_some() && page.is_copied_text;
+        let [outline, bolder_outline] = [Names::OfValues, Names::WithLimits].map(|names| {
+            let read = picture.clone().unwrap_or_else(|| prose::read(&sentences[..own], names));
+            let mut outline = Outline { commands: commands::find(&sentences), ..read };
+            completion::fill_empty_rows(&mut outline);
+            completion::adopt_names(&mut outline, &sentences[..general]);
+            completion::mark_limited(&mut outline, &sentences[..general]);
+            outline
+        });
         Ok(Statement {
-            samples,
+            samples: page.samples.clone(),
+            notes: page.notes.clone(),
             judging,
-            is_interactive,
+            is_interactive: page.is_interactive,
             sentences,
-            own,
             general,
             outline,
-            has_unsure_powers,
+            bolder_outline,
+            needs_a_sample,
+            literal: None,
         })
     }
 
     /// As the page describes it, if that takes all the `inputs`.
-    pub fn own_layout(&self, inputs: &[&[u8]]) -> Option<Layout> {
-        layout::from_outline(&self.outline, inputs)
-            .map(|layout| self.with_stated_kinds(layout, inputs))
+    pub(crate) fn own_layout(&self, inputs: &[&[u8]]) -> Option<Layout> {
+        let (layout, is_read) = match layout::from_outline(&self.outline, inputs) {
+            Some(layout) => (layout, !(self.needs_a_sample && inputs.is_empty())),
+            None if inputs.is_empty() => return None,
+            None => (layout::from_outline(&self.bolder_outline, inputs)?, false),
+        };
+        Some(self.with_stated_kinds(Layout { is_read, ..layout }, inputs))
     }
 
     /// Of layouts that were learned, each with its bits, the one that the page's names fit best.
-    pub fn best_layout(&self, learned: Vec<(Format, f64)>, inputs: &[&[u8]]) -> Option<Layout> {
+    pub(crate) fn best_layout(
+        &self,
+        learned: Vec<(Format, f64)>,
+        inputs: &[&[u8]],
+    ) -> Option<Layout> {
         let weigh = |(format, bits): (Format, f64)| {
             let (layout, misfit) = align::align(&self.outline, format);
             (layout, bits + BITS_FOR_A_MISFIT * misfit)
@@ -122,30 +171,11 @@ impl Statement {
     }
 
     fn with_stated_kinds(&self, layout: Layout, inputs: &[&[u8]]) -> Layout {
-        reading::with_stated_kinds(layout, &self.sentences[..self.general], inputs)
+        kinds::with_stated_kinds(layout, &self.sentences[..self.general], inputs)
     }
 
     /// What the page asks of a layout whose fields all have their kinds.
-    pub fn constraints(&self, layout: &Layout, inputs: &[&[u8]]) -> Reading {
-        reading::check(
-            layout,
-            &self.sentences,
-            (self.own, self.general),
-            self.has_unsure_powers,
-            inputs,
-        )
-    }
-
-    /// In the story, such words are mostly about what is to be found.
-    fn says_of_the_input(&self, phrases: &str) -> bool {
-        let is_about_input = |(index, sentence): &(usize, &Sentence)| {
-            *index < self.general
-                || (has(&sentence.tokens, GIVEN) && !has(&sentence.tokens, SOUGHT))
-        };
-        let mut about_input = self.sentences.iter().enumerate().filter(is_about_input);
-        about_input.any(|(_, sentence)| {
-            has(&sentence.tokens, phrases)
-                && !has(&sentence.tokens, "not necessarily|number of distinct/different")
-        })
+    pub(crate) fn constraints(&self, layout: &Layout, inputs: &[&[u8]]) -> Reading {
+        claims::read(layout, &self.sentences, inputs)
     }
 }

@@ -4,7 +4,7 @@
 //! n rows, the slots x and y, and a close.
 
 use super::formula::Term;
-use super::token::Var;
+use super::token::{Token, Var};
 
 #[derive(Clone, Debug)]
 pub enum Entry {
@@ -25,8 +25,6 @@ pub struct Slot {
     pub first_index: Option<i64>,
     /// A text's stated length.
     pub len: Option<Term>,
-    /// Whether its letters are called digits, so that with blanks between them they are numbers.
-    pub has_digits: bool,
     /// The sentence that brings it in, and where in that.
     pub sentence: usize,
     pub at: usize,
@@ -114,4 +112,29 @@ pub fn count_between(first: &Var, last: &Var) -> Option<(Term, i64)> {
     } else {
         None
     }
+}
+
+/// `a_1, a_2, …, a_n`, with its count and its first index where they can be told.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub first: Var,
+    pub count: Option<Term>,
+    pub first_index: Option<i64>,
+}
+
+/// The run that starts at `at`, and where it ends.
+pub fn run_of(tokens: &[Token], at: usize) -> Option<(Run, usize)> {
+    let first = tokens.get(at)?.var().filter(|var| !var.index.is_empty())?;
+    let belongs = |token: &&Token| {
+        token.is(',')
+            || token.is('…')
+            || token.is_any("and")
+            || token.var().is_some_and(|var| var.base == first.base && !var.index.is_empty())
+    };
+    let run = &tokens[at..][..tokens[at..].iter().take_while(belongs).count()];
+    let dots = run.iter().position(|token| token.is('…'))?;
+    let end = run.iter().rposition(|token| token.var().is_some())?;
+    let last = if end > dots { run[end].var() } else { None };
+    let (count, first_index) = last.and_then(|last| count_between(first, last)).unzip();
+    Some((Run { first: first.clone(), count, first_index }, at + end.max(dots) + 1))
 }

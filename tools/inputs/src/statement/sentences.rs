@@ -1,21 +1,116 @@
 //! Splits a page's tokens into sentences, and tells its names from its words.
 
+use super::formula::Chain;
+use super::grammar::{self, Node, Sense};
 use super::lexer::{self, FUNCTIONS};
 use super::page::{CODE_END, CODE_START};
-use super::token::{Sentence, Token, Var};
+use super::signs;
+use super::token::{Token, Var};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 /// A longer sentence is cut, as reading one takes time by the square of its length.
 const LONGEST_SENTENCE: usize = 300;
 /// After one of these, an `a` is a name and no article.
 const AFTER_A_NAME: &str =
-    "and is are of or to in lines integers consisting which denotes must contains with";
+    "and is are of or to in lines integers consisting which denotes must contains with does has \
+    can may will equals consists";
 
-pub fn of(text: &str) -> Vec<Sentence> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Section {
+    Input,
+    Constraints,
+    Story,
+    Output,
+}
+
+pub struct Sentence {
+    pub section: Section,
+    pub tokens: Vec<Token>,
+    pub meaning: Node,
+    /// As the page has it, with where each token ends.
+    source: String,
+    ends: Vec<usize>,
+}
+
+impl Sentence {
+    pub fn new(section: Section, tokens: Vec<(Token, usize)>, source: &str) -> Sentence {
+        let (tokens, ends): (Vec<Token>, Vec<usize>) = tokens.into_iter().unzip();
+        let category = match section {
+            Section::Input => "SENTENCE",
+            Section::Constraints => "LIMITS",
+            Section::Story => "STORY",
+            Section::Output => "OUTPUT",
+        };
+        Sentence {
+            section,
+            meaning: grammar::parse(category, &tokens),
+            tokens,
+            source: source.into(),
+            ends,
+        }
+    }
+
+    pub fn moved_to(&self, section: Section) -> Sentence {
+        Sentence::new(
+            section,
+            self.tokens.iter().cloned().zip(self.ends.clone()).collect(),
+            &self.source,
+        )
+    }
+
+    pub fn text(&self) -> String {
+        readable(&self.source)
+    }
+
+    pub fn chains(&self) -> impl Iterator<Item = &Chain> {
+        self.meaning.all().into_iter().filter_map(|node| match &node.sense {
+            Sense::Chain(chain) => Some(chain),
+            _ => None,
+        })
+    }
+
+    /// Whether one clause ends and another starts among these tokens.
+    pub fn has_a_break(&self, between: Range<usize>) -> bool {
+        let is_break =
+            |own: &Token| own.is_any("and ie") || matches!(own, Token::Sign(';' | '(' | ')' | '—'));
+        self.tokens[between].iter().any(is_break)
+    }
+
+    /// Each of the spans with all of its clause, which reaches to a break beside something that was understood.
+    pub fn quote(&self, spans: &[Range<usize>]) -> Vec<String> {
+        let whole = self.meaning.part(Sense::Promise).unwrap_or(&self.meaning);
+        let is_understood =
+            |node: &&std::rc::Rc<Node>| node.sense != Sense::Gloss && !spans.contains(&node.span);
+        let understood = || whole.parts.iter().filter(is_understood).map(|node| node.span.clone());
+        let is_break = |&at: &usize| self.has_a_break(at..at + 1);
+        let clause = |span: &Range<usize>| {
+            let is_free = |at: &usize| {
+                is_break(at)
+                    && !whole
+                        .parts
+                        .iter()
+                        .any(|own| own.sense != Sense::Gloss && own.span.contains(at))
+            };
+            let start = understood().rev().find_map(|own| (own.end..span.start).find(is_free));
+            let end = understood().find_map(|own| (span.end..own.start).rfind(is_free));
+            let from = start.map_or(0, |at| self.ends[at]);
+            let text =
+                readable(&self.source[from..end.map_or(self.source.len(), |at| self.ends[at - 1])]);
+            let text = text.trim_start_matches([',', '.', '—', ' ']).trim_end_matches(',');
+            let is_unclosed = text.matches(')').count() > text.matches('(').count();
+            if is_unclosed { text.trim_end_matches([')', '.']) } else { text }.to_string()
+        };
+        spans.iter().map(clause).collect()
+    }
+}
+
+pub fn of(text: &str, section: Section) -> Vec<Sentence> {
     let mut tokens = lexer::prose(text);
     tell_names_from_words(&mut tokens);
     let (mut sentences, mut current, mut start, mut depth) =
         (Vec::new(), Vec::<Token>::new(), 0, 0usize);
+    let mut ends: Vec<usize> = Vec::new();
     for (index, (token, end)) in tokens.iter().enumerate() {
         let ahead = &tokens[index + 1..];
         let is_paragraph_end = token.is('\n') && ahead.first().is_some_and(|next| next.0.is('\n'));
@@ -30,13 +125,12 @@ pub fn of(text: &str) -> Vec<Sentence> {
         depth = if token.is('(') { depth + 1 } else { depth.saturating_sub(token.is(')').into()) };
         if !token.is('\n') && !token.is('.') {
             current.push(token.clone());
+            ends.push(end - start);
         }
         if is_end || ahead.is_empty() {
             if !current.is_empty() {
-                sentences.push(Sentence {
-                    tokens: std::mem::take(&mut current),
-                    text: readable(&text[start..*end]),
-                });
+                let tokens = current.drain(..).zip(ends.drain(..)).collect();
+                sentences.push(Sentence::new(section, tokens, &text[start..*end]));
             }
             (start, depth) = (*end, 0);
         }
@@ -67,21 +161,17 @@ fn line_ends_sentence(current: &[Token], ahead: &[(Token, usize)], rest: &str) -
 }
 
 fn readable(source: &str) -> String {
-    let mut text = source.replace(['$', CODE_START, CODE_END], "").replace("\\,", "");
-    for (command, sign) in [
-        ("\\left", ""),
-        ("\\right", ""),
-        ("\\leq", "≤"),
-        ("\\le", "≤"),
-        ("\\geq", "≥"),
-        ("\\ge", "≥"),
-        ("\\neq", "≠"),
-        ("\\ne", "≠"),
-        ("\\ldots", "…"),
-        ("\\dots", "…"),
-        ("\\cdot", "·"),
-    ] {
-        text = text.replace(command, sign);
+    let source = source.replace(['$', CODE_START, CODE_END], "").replace("\\,", "");
+    let mut parts = source.split('\\');
+    let mut text = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let (name, rest) =
+            part.split_at(part.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(part.len()));
+        let command = format!("\\{name}");
+        if name != "left" && name != "right" {
+            text += signs::drawn(&command).unwrap_or(&command);
+        }
+        text += rest;
     }
     text.split_whitespace().collect::<Vec<&str>>().join(" ")
 }

@@ -1,7 +1,8 @@
 //! Whether a page speaks for a rule that the samples keep, where no sentence of it states the rule.
 
-use super::token::{has, Sentence};
-use super::Statement;
+use super::sentences::Sentence;
+use super::token::{has, Token};
+use super::{lexer, Statement};
 use crate::format::rule::Stance;
 use crate::format::rules::order::{INCREASING, SORTED};
 use crate::format::Rule;
@@ -15,16 +16,22 @@ const GRAPH: &str = "graph/edges/edge/roads/road/vertices/tree/cities/nodes/frie
     mentioned/given/listed more than once";
 
 impl Statement {
-    pub fn stance(&self, rule: &Rule) -> Stance {
+    /// A word such as "distinct" only hints at a rule where it stands in a clause that is `unread`.
+    pub(crate) fn stance(&self, rule: &Rule, unread: &[String]) -> Stance {
         let presumed = |is_likely: bool| if is_likely { Stance::Presumes } else { Stance::Denies };
         let allowed = |is_allowed: bool| if is_allowed { Stance::Allows } else { Stance::Denies };
-        let hinted = |words: &str| allowed(self.says_of_the_input(words));
+        let is_unread = |words: &str| {
+            let tokens = |clause: &String| -> Vec<Token> {
+                lexer::prose(clause).into_iter().map(|own| own.0).collect()
+            };
+            unread.iter().any(|clause| has(&tokens(clause), words))
+        };
+        let hinted = |words: &str| allowed(is_unread(words));
         let is_loop_free = || self.says(GRAPH) && !self.permits("loops/loop|itself");
         match rule {
             Rule::Tree => Stance::Presumes,
             Rule::Connected => presumed(
-                (self.says_of_the_input(CONNECTED_INPUT) || self.says(CONNECTED))
-                    && !self.says(DISCONNECTED),
+                (is_unread(CONNECTED_INPUT) || self.says(CONNECTED)) && !self.says(DISCONNECTED),
             ),
             Rule::Acyclic => {
                 presumed(self.says("acyclic/dag|no/without cycles|not contain/have cycles"))

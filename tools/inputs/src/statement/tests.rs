@@ -15,8 +15,8 @@ fn read(page: &str, sample: &str) -> (String, Vec<String>) {
         field.set_kind(Kind::Integer);
     }
     let reading = statement.constraints(&layout, &[input.as_bytes()]);
-    let format = layout.format.with(reading.constraints.iter().map(|(constraint, _)| constraint));
-    (format.to_string().replace('\n', " / "), reading.unkept_promises(&format))
+    let format = layout.format.with(reading.constraints.iter());
+    (format.to_string().replace('\n', " / "), reading.unread)
 }
 
 fn page(input: &str) -> String {
@@ -25,12 +25,15 @@ fn page(input: &str) -> String {
 
 const LIST: &str = "n: 1..2e5 / a[n]: 1..1e9";
 const LISTS: [&str; 7] = [
-    r"The first line contains $n$ ($1 \le n \le 2 \cdot 10^5$). The second line contains $n$ integers $a_1, a_2, \ldots, a_n$ ($1 \le a_i \le 10^9$).",
+    "The first line contains $n$ ($1 \\le n \\le 2 \\cdot 10^5$). The second line contains $n$ integers \
+        $a_1, a_2, \\ldots, a_n$ ($1 \\le a_i \\le 10^9$).",
     "The first line contains n (1≤n≤2⋅105).\nThe second line contains n integers a1,a2,…,an (1≤ai≤109).",
     "The first line contains nn (1≤n≤2⋅1051≤n≤2⋅105).\nThe second line contains nn integers a1,a2,…,ana1,a2,…,an (1≤ai≤1091≤ai≤109).",
-    r"The first line contains nn (1≤n≤2⋅1051 \le n \le 2 \cdot 10^5). The second line contains nn integers a1,…,ana_1, \dots, a_n (1≤ai≤1091 \le a_i \le 10^9).",
+    "The first line contains nn (1≤n≤2⋅1051 \\le n \\le 2 \\cdot 10^5). The second line contains nn \
+        integers a1,…,ana_1, \\dots, a_n (1≤ai≤1091 \\le a_i \\le 10^9).",
     "The first line contains an integer n (1 <= n <= 200,000). The next line contains n positive integers a_i, each at most 10^9.",
-    "The first input line has an integer n: the size.\nThe second line has n integers a_1,a_2,\\ldots,a_n: the values.\n\nConstraints\n1 \\le n \\le 2 \\cdot 10^5\n1 \\le a_i \\le 10^9",
+    "The first input line has an integer n: the size.\nThe second line has n integers \
+        a_1,a_2,\\ldots,a_n: the values.\n\nConstraints\n1 \\le n \\le 2 \\cdot 10^5\n1 \\le a_i \\le 10^9",
     "The input is given in the following format:\n\nn\na_1 a_2 \\ldots a_n\n\nConstraints\n1 ≤ n ≤ 2×10^5\n1 ≤ a_i ≤ 10^9",
 ];
 
@@ -39,8 +42,11 @@ fn a_list_reads_the_same_in_every_form() {
     for input in LISTS {
         assert_eq!(read(&page(input), "3/5 1 4"), (LIST.into(), vec![]), "{input}");
     }
-    let html = "<html><script>var Input = 1;</script><h2>Input</h2><p>The first line contains <i>n</i> (1&nbsp;&le;&nbsp;<i>n</i> &le; 2&middot;10<sup>5</sup>).\
-        <p>The second line contains <i>n</i> integers <i>a</i><sub><i>i</i></sub> (1 &le; <i>a</i><sub>i</sub> &le; 10<sup>9</sup>).<h2>Output</h2><p>Print it.";
+    let html =
+        "<html><script>var Input = 1;</script><h2>Input</h2><p>The first line contains <i>n</i> \
+        (1&nbsp;&le;&nbsp;<i>n</i> &le; 2&middot;10<sup>5</sup>).\
+        <p>The second line contains <i>n</i> integers <i>a</i><sub><i>i</i></sub> (1 &le; \
+        <i>a</i><sub>i</sub> &le; 10<sup>9</sup>).<h2>Output</h2><p>Print it.";
     let tex = format!(
         "\\problemname{{A}}\nA story.\n\\section*{{Input}}\n{}\n\\section*{{Output}}\nPrint it.",
         LISTS[0]
@@ -56,7 +62,9 @@ fn each_line_of_a_list_of_limits_stands_alone() {
 
 #[test]
 fn a_field_with_a_negative_limit_is_no_text() {
-    let input = r"The first line contains $q$ ($1 \le q \le 9$). Each of the next $q$ lines contains a character and an integer $s_i, x_i$ ($-10^5 \le x_i \le 10^5$).";
+    let input =
+        "The first line contains $q$ ($1 \\le q \\le 9$). Each of the next $q$ lines contains a \
+        character and an integer $s_i, x_i$ ($-10^5 \\le x_i \\le 10^5$).";
     let (format, _) = read(&page(input), "2/> 2/< -4");
     assert!(format.ends_with("x: -1e5..1e5"), "{format}");
 }
@@ -71,7 +79,9 @@ fn a_line_with_a_number_is_one_line() {
 
 #[test]
 fn the_name_of_some_digits_is_no_letter_of_theirs() {
-    let input = "The first line contains $n$ ($1 \\le n \\le 9$). The second line contains $n$ digits without spaces, the array of digits $d$.";
+    let input =
+        "The first line contains $n$ ($1 \\le n \\le 9$). The second line contains $n$ digits \
+        without spaces, the array of digits $d$.";
     let (format, _) = read(&page(input), "3/447");
     assert!(format.ends_with("text n of 0-9"), "{format}");
 }
@@ -89,18 +99,23 @@ fn a_sum_or_an_absolute_value_of_a_constant_is_read_or_quoted() {
 fn chains_sums_and_rules_in_words_are_tied_to_their_fields() {
     for (input, sample, expected) in [
         ("The only line contains two integers n and k (1 ≤ k < n ≤ 2·10^5).", "5 2", "n: 2..2e5  k: 1..n-1"),
-        ("The first line contains two integers n and m (1 ≤ n·m ≤ 10^6).", "2 3", "n: ..1e6  m: 1..1e6/n"),
+        ("The first line contains two integers n and m (1 ≤ n·m ≤ 10^6).", "2 3", "n: 1..1e6  m: 1..1e6/n"),
         (
-            "The first line contains the number of test cases t (1 ≤ t ≤ 100). Each test case contains two integers n and q (1 ≤ n, q ≤ 10^5). \
+            "The first line contains the number of test cases t (1 ≤ t ≤ 100). \
+                Each test case contains two integers n and q (1 ≤ n, q ≤ 10^5). \
              It is guaranteed that the sum of n and the sum of q over all test cases do not exceed 2·10^5.",
             "2/3 4/5 6",
             "t: 1..100 / repeat t /   n: 1..1e5  q: 1..1e5 /   sum n <= 2e5 /   sum q <= 2e5",
         ),
-        ("The first line has n (1 ≤ n ≤ 9). The second line has n distinct integers a_i (0 ≤ a_i < 50).", "2/7 3", "n: 1..9 / a[n]: 0..49 distinct"),
-        ("The first line has n (1 ≤ n ≤ 9). The second line has n integers a_1, …, a_n (1 ≤ a_1 < a_2 < … < a_n ≤ 99).", "2/3 7", "n: 1..9 / a[n]: 1..99 increasing"),
+        ("The first line has n (1 ≤ n ≤ 9). The second line has n distinct integers a_i (0 ≤ a_i < \
+            50).", "2/7 3", "n: 1..9 / a[n]: 0..49 distinct"),
+        ("The first line has n (1 ≤ n ≤ 9). The second line has n integers a_1, …, a_n (1 ≤ a_1 < a_2 < \
+            … < a_n ≤ 99).", "2/3 7", "n: 1..9 / a[n]: 1..99 increasing"),
         ("The first line has n (1 ≤ n ≤ 9). The second line has a permutation p_1, …, p_n.", "2/2 1", "n: 1..9 / p[n]: 1..n permutation"),
-        ("The first line has n (1 ≤ n ≤ 9). The second line has n integers a_i (a_i = -1 or 1 ≤ a_i ≤ n).", "2/-1 2", "n: 1..9 / a[n]: -1..n != 0"),
-        ("The only line contains two positive integers n and k (1 ≤ n ≤ 9, 0 ≤ k ≤ n). It is guaranteed that n is even.", "4 2", "n: 1..9 even  k: 0..n"),
+        ("The first line has n (1 ≤ n ≤ 9). The second line has n integers a_i (a_i = -1 or 1 ≤ a_i ≤ \
+            n).", "2/-1 2", "n: 1..9 / a[n]: -1..n != 0"),
+        ("The only line contains two positive integers n and k (1 ≤ n ≤ 9, 0 ≤ k ≤ n). \
+            It is guaranteed that n is even.", "4 2", "n: 1..9 even  k: 0..n"),
         (
 "The first line has n (1 ≤ n ≤ 9). Each of the next n lines has l and r (1 ≤ l, r ≤ 99). All the segments' endpoints are distinct.",
 "2/1 4/2 3",
@@ -124,9 +139,11 @@ fn values_are_found_however_loosely_they_are_brought_in() {
     for (input, sample, expected) in [
         ("Each game is described by two integers a, b (1 ≤ a, b ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
         ("Next n lines contain two integers each, a_i, b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
-        ("Next n lines contain pairs of integers. The i-th line contains integers a_i, b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
+        ("Next n lines contain pairs of integers. The i-th line contains integers a_i, b_i (1 ≤ a_i, \
+            b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
         ("In each of the next n lines there is a pair of integers a_i, b_i (|a_i|, |b_i| ≤ 50).", "1/3 4", "a: -50..50  b: -50..50"),
-        ("Next n lines describe \"Blue Moon\" cars. The i-th of them contains two integers a_i, b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
+        ("Next n lines describe \"Blue Moon\" cars. The i-th of them contains two integers a_i, \
+            b_i (1 ≤ a_i, b_i ≤ 50).", "1/3 4", "a: 1..50  b: 1..50"),
     ] {
         let read = read(&page(&format!("{start} {input}")), sample);
         assert_eq!(read, (format!("{rows}{expected}"), vec![]), "{input}");
@@ -216,8 +233,10 @@ fn a_rule_that_a_sample_breaks_is_dropped() {
     );
 }
 
-const COPIED: &str = "B. Halves\ntime limit per test1.5 seconds\nmemory limit per test64 megabytes\nA story.\n\nInput\nThe only line contains n (1≤n≤109).\n\n\
-    Output\nPrint YES or NO, in any case, and a number with an absolute error of at most 10−6. If there are multiple answers, print any of them.\n\n\
+const COPIED: &str = "B. Halves\ntime limit per test1.5 seconds\nmemory limit per test64 megabytes\n\
+    A story.\n\nInput\nThe only line contains n (1≤n≤109).\n\n\
+    Output\nPrint YES or NO, in any case, and a number with an absolute error of at most 10−6. \
+    If there are multiple answers, print any of them.\n\n\
     Examples\nInputCopy\n4\nOutputCopy\nYES 2.0\nInputCopy\n7\nOutputCopy\nNO 3.5\nNote\nThat is all.\n";
 
 #[test]
@@ -239,6 +258,27 @@ fn samples_limits_and_the_way_to_compare_are_read() {
 }
 
 #[test]
+fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
+    let judging = |output: &str| {
+        Statement::read(&page(LISTS[0]).replace("Print the answer.", output)).unwrap().judging
+    };
+    for one in [
+        "Print YES if there is such an array, and NO otherwise.",
+        "Print YES or NO. Any case will do (for example, yEs).",
+    ] {
+        assert!(!judging(one).may_have_other_answers, "{one}");
+    }
+    for open in [
+        "If it is possible, print YES and the array.",
+        "Print two integers a and b. If no pair will do, print \"-1\".",
+        "Print x and y, the numbers of the two boxes. They must satisfy x + y = n. If there are none, print NO.",
+    ] {
+        assert!(judging(open).may_have_other_answers, "{open}");
+    }
+    assert!(judging("Print YES, and then one of the possible words.").any_answer.is_some());
+}
+
+#[test]
 fn a_page_that_is_too_large_or_has_no_input_is_refused() {
     let error = |page: &str| Statement::read(page).err().unwrap().to_string();
     assert_eq!(error(&"a".repeat(MOST_BYTES + 1)), "it is above the limit of 4 MiB");
@@ -248,7 +288,8 @@ fn a_page_that_is_too_large_or_has_no_input_is_refused() {
 #[test]
 fn what_is_read_from_a_mangled_page_keeps_the_sample() {
     let (mut rng, mut layouts) = (random_stream(1, 0), 0);
-    for _ in 0..3000 {
+    let pages = if std::env::var_os("CI").is_some() { 3000 } else { 500 };
+    for _ in 0..pages {
         let mut text: Vec<char> = page(LISTS.choose(&mut rng).unwrap()).chars().collect();
         for _ in 0..rng.random_range(1..5) {
             let (donor, at) = (LISTS.choose(&mut rng).unwrap(), rng.random_range(0..text.len()));
@@ -259,15 +300,9 @@ fn what_is_read_from_a_mangled_page_keeps_the_sample() {
         let Ok(statement) = Statement::read(&page) else { continue };
         if let Some(layout) = statement.own_layout(&[sample]) {
             let reading = statement.constraints(&layout, &[sample]);
-            assert!(
-                layout
-                    .format
-                    .with(reading.constraints.iter().map(|(constraint, _)| constraint))
-                    .accepts(sample),
-                "{page}"
-            );
+            assert!(layout.format.with(reading.constraints.iter()).accepts(sample), "{page}");
             layouts += 1;
         }
     }
-    assert!(layouts > 1000, "{layouts}");
+    assert!(layouts > pages / 3, "{layouts}");
 }

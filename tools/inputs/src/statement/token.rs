@@ -1,4 +1,4 @@
-//! The words, names, numbers and signs of a statement, and its sentences.
+//! The words, names, numbers and signs of a statement.
 
 use crate::format::expr::Comparison;
 
@@ -72,33 +72,12 @@ impl Token {
     }
 }
 
-#[derive(Clone, Debug)]
-pub struct Sentence {
-    pub tokens: Vec<Token>,
-    /// For quoting it.
-    pub text: String,
-}
-
-/// Where the first of some phrases starts and ends. `|` parts the phrases, and `/` the choices for
-/// one word: `at most|no/not more than`.
-pub fn find(tokens: &[Token], phrases: &str) -> Option<(usize, usize)> {
-    (0..tokens.len())
-        .find_map(|start| Some((start, start + starts_with(&tokens[start..], phrases)?)))
-}
-
+/// Whether the tokens have one of some phrases. `|` parts the phrases, and `/` the choices for one
+/// word: `at most|no/not more than`.
 pub fn has(tokens: &[Token], phrases: &str) -> bool {
-    find(tokens, phrases).is_some()
-}
-
-/// The length of the first of the phrases that the tokens start with.
-pub fn starts_with(tokens: &[Token], phrases: &str) -> Option<usize> {
-    let Token::Word(first) = tokens.first()? else { return None };
-    if !phrases.contains(&**first) {
-        return None;
-    }
-    phrases.split('|').find_map(|phrase| {
-        let words = phrase.split_whitespace();
-        let fits = |(at, choices): (usize, &str)| matches!(tokens.get(at), Some(Token::Word(own)) if choices.split('/').any(|word| word == own));
-        if words.clone().enumerate().all(fits) { Some(words.count()) } else { None }
+    let is_one_of = |token: &Token, choices: &str| matches!(token, Token::Word(own) if choices.split('/').any(|word| word == own));
+    phrases.split('|').any(|phrase| {
+        let words: Vec<&str> = phrase.split_whitespace().collect();
+        tokens.windows(words.len()).any(|own| own.iter().zip(&words).all(|(a, b)| is_one_of(a, b)))
     })
 }

@@ -3,23 +3,38 @@
 use crate::search::{Doubt, Finding};
 use crate::terminal::show;
 
+/// A clause is quoted whole above the next steps, so these only recall it.
+const LONGEST_REMINDER: usize = 80;
+const ADD_A_CHECKER: &str = "if both outputs are right, add a --checker";
+
 /// For the report's first line.
 pub fn in_short(finding: &Finding) -> Option<String> {
     Some(match finding.doubts.first()? {
-        doubt if finding.is_generated && *doubt != Doubt::NearMiss => {
+        doubt
+            if finding.is_generated && ![Doubt::NearMiss, Doubt::OtherAnswers].contains(doubt) =>
+        {
             "the input is not validated".into()
         }
-        Doubt::Assumption { .. } => {
+        Doubt::Assumption { .. } | Doubt::Restored(_) => {
             format!("it assumes that {}", finding.assumptions().join(" and "))
         }
+        Doubt::Promise(_) => "the statement promises something that was not understood".into(),
+        doubt => in_words(doubt),
+    })
+}
+
+pub fn in_words(doubt: &Doubt) -> String {
+    match doubt {
+        Doubt::Assumption { text, .. } | Doubt::Restored(text) => format!("it assumes that {text}"),
+        Doubt::Promise(clause) => clause.clone(),
         Doubt::Learned => "the format is guessed from samples".into(),
         Doubt::NotFound(what) => format!("{what} was not found in the statement"),
-        Doubt::Promise(_) => "the statement promises something that was not understood".into(),
         Doubt::Unvalidated => "nothing has checked that the input is valid".into(),
         Doubt::Unasked(name) => format!("the package's {name} was not asked about the input"),
         Doubt::SavedAnswer => "the answer is one that an earlier search saved".into(),
+        Doubt::OtherAnswers => "the statement may allow other answers too".into(),
         Doubt::NearMiss => "the judge may allow so small a difference".into(),
-    })
+    }
 }
 
 pub fn promises(finding: &Finding) -> Vec<&str> {
@@ -63,17 +78,26 @@ pub fn advice(finding: &Finding, may_have_other_answers: bool) -> Vec<String> {
                     .into()
             }
             Doubt::Learned => {
-                "add --statement - and paste the problem's page, to get its real limits".into()
+                "copy the problem's page, and add --paste or --statement -, to get its real limits"
+                    .into()
+            }
+            Doubt::Restored(_) => {
+                "copy the page again and add --paste, which keeps its formulas whole".into()
             }
             Doubt::NotFound(_) => {
                 "look at --print-format, and set what is missing with --limit".into()
             }
-            Doubt::Promise(_) | Doubt::Unvalidated | Doubt::Unasked(_) => {
+            Doubt::Promise(clause) => format!(
+                "if the input is invalid, add an `assert` to your brute force, or a --validator, for \"{}\"",
+                show::clip(clause.as_bytes(), LONGEST_REMINDER)
+            ),
+            Doubt::Unvalidated | Doubt::Unasked(_) => {
                 "if the input is invalid, add a --limit or a --validator that rules it out".into()
             }
             Doubt::SavedAnswer => {
                 "name a reference, or delete the saved case if it is another problem's".into()
             }
+            Doubt::OtherAnswers => ADD_A_CHECKER.into(),
             Doubt::NearMiss => {
                 "if the problem allows that difference, add the flag that is named above".into()
             }
@@ -83,7 +107,7 @@ pub fn advice(finding: &Finding, may_have_other_answers: bool) -> Vec<String> {
         }
     }
     if may_have_other_answers && finding.doubts.contains(&Doubt::Learned) {
-        steps.push("if both outputs are right, add a --checker".into());
+        steps.push(ADD_A_CHECKER.into());
     }
     if !steps.is_empty() {
         sections.push(format!("Next:\n{}", show::paragraph(&steps.join("\n"))));

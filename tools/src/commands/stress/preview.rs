@@ -1,6 +1,7 @@
 //! `--print-format` and `--write`, which show what a search would do, and test nothing.
 
 use super::args::Args;
+use super::doubts;
 use super::request::Request;
 use crate::commands::judging::helper;
 use crate::intake::save_case_as;
@@ -25,12 +26,15 @@ pub fn run(args: &Args, request: &Request, toolchain: &Toolchain, seed: u64) -> 
             args.seed.unwrap_or(1),
         )?);
     }
-    let source = InputSource::new(request.description(args, request.targets[0]), &examples, None)?;
+    let description = request.description(args, request.targets[0]);
+    let source = InputSource::new(description, &examples, None)?;
     source.notes.iter().for_each(|note| terminal::note(note));
     let Some(folder) = &args.write else {
         let text = source.annotated();
         return terminal::print(&if args.judging.json {
-            json!({ "format": text }).to_string()
+            let doubts: Vec<String> =
+                source.all_doubts(description).iter().map(doubts::in_words).collect();
+            json!({ "format": text, "doubts": doubts }).to_string()
         } else {
             text
         });

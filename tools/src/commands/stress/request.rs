@@ -9,7 +9,7 @@ use crate::intake::page::Page;
 use crate::intake::{samples, Backups, Content, SavedCase, Suite};
 use crate::learn::Sample;
 use crate::search::campaign::EarlierFailure;
-use crate::search::{strays, Description};
+use crate::search::Description;
 use crate::terminal::{self, show};
 use crate::trial::Question;
 use crate::verdict::pasted;
@@ -195,7 +195,7 @@ fn leave_out_strays(suite: &mut Suite, page: Option<&Page>) -> Result<()> {
                 .cloned(),
         );
     }
-    let objections = strays::objections(statement, &own, &others);
+    let objections = suffix_kit_inputs::objections(statement, &own, &others);
     let is_all_there_is = own.is_empty() && objections.iter().all(Option::is_some);
     for (Sample { name, .. }, objection) in others.iter().zip(objections) {
         if let (Some(why), false) = (objection, is_all_there_is && statement.is_none()) {

@@ -40,13 +40,6 @@ fn links(chain: &Chain) -> Vec<Link> {
 impl Binder<'_> {
     /// `None` unless every comparison of neighbours is understood.
     pub fn chain(&self, chain: &Chain) -> Understood {
-        let starts_with_a_bound =
-            chain.groups.len() > 2 || chain.groups[0].iter().all(Term::is_constant);
-        let subjects = &chain.groups[usize::from(starts_with_a_bound)];
-        if subjects.iter().all(|term| self.is_an_index(term)) {
-            // `1 ≤ i ≤ n` only says what i runs over.
-            return Some(Vec::new());
-        }
         if self.numbers_the_commands(chain) {
             return Some(Vec::new());
         }
@@ -86,13 +79,6 @@ impl Binder<'_> {
             self.format.fields.iter().any(|field| field.kind == word)
         };
         low < high && (*low..=*high).all(is_a_command) && self.fields_of(var).is_empty()
-    }
-
-    fn is_an_index(&self, term: &Term) -> bool {
-        let Term::Var(var) = term else { return false };
-        var.index.is_empty()
-            && ["i", "j", "k"].contains(&&*var.base)
-            && self.fields_of(var).is_empty()
     }
 
     fn compare_across(&self, a: &Term, link: &Link, b: Term) -> Understood {
@@ -142,16 +128,30 @@ impl Binder<'_> {
             let mut constraints =
                 vec![Constraint::Rule(Owner::Field(id), order(chain.signs[first])?)];
             let list = Term::Var(Var::plain(&member.base));
+            // In `0 = a_1 < … < a_n`, one item is fixed, and bounds the others.
+            let rising = match chain.signs[first] {
+                Comparison::Less | Comparison::AtMost => Comparison::AtMost,
+                _ => Comparison::AtLeast,
+            };
             if first > 0 {
-                let sign = if chain.signs[first - 1] == Comparison::Equal {
-                    Comparison::AtMost
-                } else {
-                    chain.signs[first - 1]
-                };
-                constraints.extend(self.compare(&chain.groups[first - 1][0], sign, &list)?);
+                let (bound, mut sign) = (&chain.groups[first - 1][0], chain.signs[first - 1]);
+                if sign == Comparison::Equal {
+                    constraints.extend(self.compare(&chain.groups[first][0], sign, bound)?);
+                    sign = rising;
+                }
+                constraints.extend(self.compare(bound, sign, &list)?);
             }
             if let Some(after) = chain.groups.get(last + 1) {
-                constraints.extend(self.compare(&list, chain.signs[last], &after[0])?);
+                let mut sign = chain.signs[last];
+                if sign == Comparison::Equal {
+                    constraints.extend(self.compare(
+                        chain.groups[last].last()?,
+                        sign,
+                        &after[0],
+                    )?);
+                    sign = rising;
+                }
+                constraints.extend(self.compare(&list, sign, &after[0])?);
             }
             Some(constraints)
         };

@@ -2,23 +2,35 @@
 
 use super::{Binder, Understood, MOST_READINGS};
 use crate::format::constraint::{Constraint, Owner};
-use crate::format::expr::{Comparison, Expr, FieldId, Op};
+use crate::format::expr::{Comparison, Expr, FieldId, Op, Summary};
 use crate::format::relation::Relation;
-use crate::format::rules::{end::End, order::Order};
+use crate::format::rule::{RowShape, Subject};
+use crate::format::rules::{
+    distinct_with::DistinctWith,
+    end::End,
+    item::Item,
+    next::Next,
+    order::{Order, SORTED},
+    outside::NotIn,
+};
 use crate::format::Kind;
 use crate::format::Rule;
-use crate::statement::formula::Term;
+use crate::statement::formula::{term_at, Term};
+use crate::statement::lexer;
 use crate::statement::outline::{Form, Slot};
 use crate::statement::token::Var;
 
 /// A greater bound on a text is not on its length, but on the number that it spells.
 const LONGEST_TEXT: i64 = 10_000_000;
+const MATRIX: Subject = Subject::Rows { shape: RowShape::Matrix };
+
+/// As `i` and `j` are, which stand for any two rows.
+fn are_two_letters(a: &str, b: &str) -> bool {
+    a != b && [a, b].iter().all(|own| ["i", "j", "k", "l"].contains(own))
+}
 
 impl Binder<'_> {
     pub fn compare(&self, left: &Term, sign: Comparison, right: &Term) -> Understood {
-        if let Some(length) = self.as_length(left) {
-            return self.compare(&length, sign, right);
-        }
         if left.is_constant() && right.is_constant() {
             return Some(Vec::new());
         }
@@ -28,11 +40,11 @@ impl Binder<'_> {
             return self.compare(right, sign.mirrored(), left);
         }
         match (left, right) {
-            (Term::Var(a), Term::Var(b)) if a.base == b.base && a.name() == b.name() => {
-                self.within_a_list(a, sign, b)
-            }
-            (Term::Tuple(a), Term::Tuple(_)) if sign == Comparison::Unequal => {
-                self.distinct_tuples(a, right)
+            (Term::Var(a), _) if let Some(understood) = self.of_items(a, sign, right) => understood,
+            (Term::Tuple(a), Term::Tuple(b))
+                if sign == Comparison::Unequal && a.len() == b.len() =>
+            {
+                self.distinct_tuples(a, b)
             }
             (Term::Var(var), _)
                 if let [id] = self.fields_of(var)[..]
@@ -121,6 +133,22 @@ impl Binder<'_> {
     }
 
     fn relate(&self, left: &Term, sign: Comparison, right: &Term) -> Understood {
+        // In `a_i ≤ b_j` and `d_{i,j} ≤ d_{i,k}`, the items are of different rows.
+        let vars = [left.vars(), right.vars()].concat();
+        let are_apart = |a: &Var, b: &Var| {
+            let row_of = |var: &Var| var.index.chars().next().filter(char::is_ascii_lowercase);
+            let count_of = |var: &Var| {
+                let id = self.fields_of(var).pop().filter(|&id| self.is_in_rows(id))?;
+                self.format.repeats()[*self.places[id].repeats.last()?].exact_count()
+            };
+            let is_other_row = row_of(a).zip(row_of(b)).is_some_and(|(a, b)| a != b)
+                && count_of(a).is_some()
+                && count_of(a) == count_of(b);
+            is_other_row || (a.index != b.index && a.name() == b.name() && count_of(a).is_some())
+        };
+        if vars.iter().any(|a| vars.iter().any(|b| are_apart(a, b))) {
+            return self.of_two_columns(left, sign, right);
+        }
         let subject = [left, right]
             .iter()
             .flat_map(|term| term.vars())
@@ -147,42 +175,134 @@ impl Binder<'_> {
         found
     }
 
-    /// `a_i < a_{i+1}` and `a_i ≠ a_j`.
-    fn within_a_list(&self, a: &Var, sign: Comparison, b: &Var) -> Understood {
-        let [id] = self.fields_of(a)[..] else { return None };
-        let rule: Rule = match (&*a.index, sign, &*b.index) {
-            _ if !self.is_in_rows(id) => return None,
-            ("i", Comparison::Unequal, "j") => Rule::Distinct,
-            ("i", _, "i+1") | ("i-1", _, "i") | ("j", _, "j+1") => order(sign)?,
-            ("i+1", _, "i") | ("i", _, "i-1") => order(sign.mirrored())?,
+    /// `a_i ≠ a_j`, `r_i < l_{i+1}`, `a_1 = 1` and `a_{i,j} = a_{j,i}`, which are about some items of a
+    /// list. `None` if it is no such comparison.
+    fn of_items(&self, a: &Var, sign: Comparison, right: &Term) -> Option<Understood> {
+        let ([id], false) = (&self.fields_of(a)[..], a.index.is_empty()) else { return None };
+        let repeats = self.places[*id].repeats.iter().map(|&own| self.format.repeats()[own]);
+        let matrix = repeats.rev().find(|&own| self.format.subject_of_rows(own) == MATRIX);
+        let of_matrix =
+            |rule: Rule| matrix.map(|rows| vec![Constraint::Rule(Owner::Rows(rows.id), rule)]);
+        let of_field =
+            |id: FieldId, rule: Rule| Some(vec![Constraint::Rule(Owner::Field(id), rule)]);
+        let is_integer =
+            |id: FieldId| self.format.fields[id].kind == Kind::Integer && self.is_in_rows(id);
+        let (own, other) =
+            (a.index.replace(',', ""), if let Term::Var(var) = right { Some(var) } else { None });
+        let others = other.map_or(String::new(), |var| var.index.replace(',', ""));
+        let other = other
+            .and_then(|var| self.fields_of(var).pop())
+            .filter(|&other| self.places[other] == self.places[*id]);
+        Some(match (&*own, sign, &*others, other) {
+            _ if !self.is_in_rows(*id) => return None,
+            ("ij", Comparison::Equal, "ji", _) => of_matrix(Rule::Symmetric),
+            ("ii", Comparison::Equal, _, None) if *right == Term::Number(0) => {
+                of_matrix(Rule::Hollow)
+            }
+            ("i+1", _, "i", Some(_)) | ("i", _, "i-1", Some(_)) | ("j", _, "j-1", Some(_)) => {
+                self.compare(right, sign.mirrored(), &Term::Var(a.clone()))
+            }
+            ("i", _, "i+1", Some(next))
+            | ("i-1", _, "i", Some(next))
+            | ("j-1", _, "j", Some(next))
+            | ("j", _, "j+1", Some(next)) => match order(sign) {
+                Some(rule) if next == *id => of_field(next, rule),
+                _ if next > *id || !is_integer(next) || !is_integer(*id) => None,
+                _ => Some(self.of_neighbours(*id, sign, next)),
+            },
+            (_, Comparison::Unequal, _, Some(same))
+                if same == *id && are_two_letters(&own, &others) =>
+            {
+                of_field(same, Rule::Distinct)
+            }
+            (_, _, _, Some(same)) if same == *id => None,
+            (_, _, _, None) if is_integer(*id) && self.is_one_item(*id, a) => {
+                self.of_one_item(*id, a, sign, right)
+            }
             _ => return None,
-        };
-        Some(vec![Constraint::Rule(Owner::Field(id), rule)])
+        })
     }
 
-    fn distinct_tuples(&self, parts: &[Term], other: &Term) -> Understood {
+    /// `r_i < l_{i+1}`. Where each l is at most its r, l is sorted too, and is drawn so.
+    fn of_neighbours(&self, id: FieldId, sign: Comparison, next: FieldId) -> Vec<Constraint> {
+        let column = (next != id).then_some(Expr::Column(Summary::Item, next));
+        let rule =
+            Constraint::Rule(Owner::Field(id), Next { sign: sign.mirrored(), column }.into());
+        let is_sorted = matches!(sign, Comparison::Less | Comparison::AtMost)
+            && self.format.is_at_most(&Expr::Field(next), &Expr::Field(id));
+        let sorted = is_sorted.then_some(Constraint::Rule(Owner::Field(next), SORTED.into()));
+        sorted.into_iter().chain([rule]).collect()
+    }
+
+    /// `a_i ≠ b_j`.
+    fn of_two_columns(&self, left: &Term, sign: Comparison, right: &Term) -> Understood {
+        let (Term::Var(a), Comparison::Unequal, Term::Var(b)) = (left, sign, right) else {
+            return None;
+        };
+        let (a, b) = (self.fields_of(a).pop()?, self.fields_of(b).pop()?);
+        let are_integers = [a, b].iter().all(|&id| self.format.fields[id].kind == Kind::Integer);
+        let rule = NotIn(Expr::Column(Summary::Item, a.min(b)));
+        (a != b && are_integers)
+            .then(|| vec![Constraint::Rule(Owner::Field(a.max(b)), rule.into())])
+    }
+
+    fn of_one_item(&self, id: FieldId, item: &Var, sign: Comparison, right: &Term) -> Understood {
+        let tokens = lexer::formula(&item.index);
+        let (place, _) = term_at(&tokens, 0).filter(|own| own.1 == tokens.len())?;
+        let first_index = self.slots.get(id)?.first_index.unwrap_or(1);
+        let place = self.exprs(&place, None)?.pop()?.plus(1 - first_index);
+        let value = self.exprs(right, None)?.pop()?;
+        let is_fixed = |expr: &Expr| {
+            expr.fields().all(|own| {
+                own < id && !self.is_in_rows(own) && self.places[own].is_seen_from(&self.places[id])
+            })
+        };
+        let is_in_a_list =
+            self.places[id].repeats.len() == 1 + usize::from(self.format.cases().is_some());
+        (is_fixed(&place) && is_fixed(&value) && is_in_a_list)
+            .then(|| vec![Constraint::Rule(Owner::Field(id), Item { place, sign, value }.into())])
+    }
+
+    fn distinct_tuples(&self, parts: &[Term], others: &[Term]) -> Understood {
+        let is_of_another_row = |pair: (&Term, &Term)| match pair {
+            (Term::Var(a), Term::Var(b)) => a.base == b.base && are_two_letters(&a.index, &b.index),
+            _ => false,
+        };
         let ids: Vec<FieldId> =
             parts.iter().flat_map(Term::vars).flat_map(|var| self.fields_of(var)).collect();
-        let are_rows = other.vars().iter().all(|var| var.index == "j") && !other.is_constant();
-        if are_rows {
+        if parts.iter().zip(others).all(is_of_another_row)
+            && ids.iter().all(|&id| self.is_in_rows(id))
+        {
             return self.distinct_rows(&ids);
         }
-        // Two points differ if their last coordinates do, which asks a little more than needed.
-        let Term::Tuple(others) = other else { return None };
-        self.relate(parts.last()?, Comparison::Unequal, others.last()?)
+        // Two points differ if the square of their distance is not zero.
+        let joined = |op: Op, a: Term, b: Term| Term::Binary(op, a.into(), b.into());
+        let square = |(a, b): (&Term, &Term)| {
+            joined(Op::Pow, joined(Op::Sub, a.clone(), b.clone()), Term::Number(2))
+        };
+        let sum = parts.iter().zip(others).map(square).reduce(|a, b| joined(Op::Add, a, b))?;
+        let has_two_rows = sum.vars().iter().any(|var| var.index == "j");
+        self.relate(&sum, Comparison::Greater, &Term::Number(0)).filter(|_| !has_two_rows)
     }
 
     /// No two rows agree in all these fields.
     pub fn distinct_rows(&self, ids: &[FieldId]) -> Understood {
-        let id = *ids.first().filter(|&&id| self.is_in_rows(id))?;
-        let repeat = self.format.repeats()[*self.places[id].repeats.last()?];
-        // A part of a row is distinct if its first field is.
-        let owner = if ids.len() >= repeat.body.len() && repeat.body.len() > 1 {
-            Owner::Rows(repeat.id)
-        } else {
-            Owner::Field(id)
-        };
-        Some(vec![Constraint::Rule(owner, Rule::Distinct)])
+        let (&last, earlier) = ids.split_last().filter(|own| self.is_in_rows(*own.0))?;
+        let repeat = self.format.repeats()[*self.places[last].repeats.last()?];
+        let is_beside = |&id: &FieldId| id < last && self.places[id] == self.places[last];
+        let are_integers = ids.iter().all(|&id| self.format.fields[id].kind == Kind::Integer);
+        Some(vec![match earlier {
+            [] => Constraint::Rule(Owner::Field(last), Rule::Distinct),
+            _ if !earlier.iter().all(is_beside) => return None,
+            _ if ids.len() == repeat.body.len() => {
+                Constraint::Rule(Owner::Rows(repeat.id), Rule::Distinct)
+            }
+            _ if !are_integers => return None,
+            _ => {
+                let columns = earlier.iter().map(|&id| Expr::Column(Summary::Item, id)).collect();
+                Constraint::Rule(Owner::Field(last), DistinctWith(columns).into())
+            }
+        }])
     }
 
     /// A text is compared as a long number, or by one of its letters.
@@ -192,9 +312,15 @@ impl Binder<'_> {
             Term::Number(digit @ 0..=9) => Some(b'0' + digit as u8),
             _ => None,
         };
-        let is_letter_of = var.name() != self.slots.get(id).map_or(var.base.clone(), Slot::name)
+        let is_letter_of = !var.base.starts_with('#')
+            && var.name() != self.slots.get(id).map_or(var.base.clone(), Slot::name)
             || (!var.index.is_empty() && !self.is_in_rows(id))
             || var.index.len() > 1;
+        let is_letter_of = is_letter_of
+            && self
+                .slots
+                .get(id)
+                .is_none_or(|slot| slot.form != Form::Integer || slot.name() != var.name());
         match (sign, letter) {
             (Comparison::Equal, Some(letter)) if ["1", "1,1"].contains(&&*var.index) => {
                 Some(vec![Constraint::Rule(Owner::Field(id), Rule::from(End::First(letter)))])

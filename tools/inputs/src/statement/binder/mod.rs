@@ -80,17 +80,6 @@ impl Binder<'_> {
         Term::Var(Var::plain(&format!("#{id}")))
     }
 
-    /// `|s|` for the n of "a string s of length n", where the input has no n.
-    fn as_length(&self, term: &Term) -> Option<Term> {
-        let Term::Var(var) = term else { return None };
-        let id = self.slots.iter().position(|slot| slot.len.as_ref() == Some(term))?;
-        if self.fields_of(var).is_empty() && self.format.fields[id].is_text() {
-            Some(Term::Bars(Self::name_for(id).into()))
-        } else {
-            None
-        }
-    }
-
     pub fn is_in_rows(&self, id: FieldId) -> bool {
         self.places[id]
             .repeats
@@ -106,9 +95,6 @@ impl Binder<'_> {
     pub fn exprs(&self, term: &Term, subject: Option<FieldId>) -> Option<Vec<Expr>> {
         Some(match term {
             Term::Number(number) => vec![Expr::Number(*number)],
-            Term::Var(_) if let Some(length) = self.as_length(term) => {
-                self.exprs(&length, subject)?
-            }
             Term::Var(var) => match &self.fields_of(var)[..] {
                 [] if var.is_running_letter() => {
                     let first_index =
@@ -164,7 +150,7 @@ impl Binder<'_> {
         let is_running = var.index.split(',').all(|part| {
             part.len() == 1
                 && part.chars().all(char::is_alphabetic)
-                && self.fields_of(&Var::plain(part)).is_empty()
+                && self.slots.iter().all(|slot| slot.name() != part)
         });
         self.is_in_rows(id) && !is_own && !is_running
     }

@@ -4,57 +4,57 @@
 //! |---|---|---|
 //! | `1≤n≤1001≤n≤100` | `1≤n≤100` | The formula is there for the eye and for a screen reader. |
 //! | `n≤105n \le 10^5` | `n \le 10^5` | It is there as TeX too. |
+//! | `n`, `≤`, `9` and `n≤9` on four lines | `n≤9` | It is there as MathML too. |
 //! | `a`, `i` and a zero-width blank on three lines | `a_i` | KaTeX sets indices in boxes. |
 //! | `ai≤109` | `a_i≤10^9` | Raised and lowered type is lost. |
 
-use super::Sections;
+use super::Prose;
+use crate::statement::signs;
 use std::collections::BTreeSet;
 
 /// No formula that is copied twice is longer.
 const LONGEST_FORMULA: usize = 100;
 const ZERO_WIDTH: char = '\u{200b}';
 const SIGNS: [char; 8] = ['≤', '≥', '<', '>', '≠', '=', '⩽', '∈'];
+/// The exponents that 2 usually has. `256` and `250` are far more often what they seem.
+const USUAL_BITS: [&str; 15] =
+    ["14", "15", "16", "17", "18", "20", "28", "29", "30", "31", "32", "60", "61", "62", "63"];
 const ELLIPSES: [char; 2] = ['…', '⋯'];
-const COMMANDS: [(&str, &str); 21] = [
-    ("leqslant", "⩽"),
-    ("leq", "≤"),
-    ("le", "≤"),
-    ("geq", "≥"),
-    ("ge", "≥"),
-    ("neq", "≠"),
-    ("ne", "≠"),
-    ("lt", "<"),
-    ("gt", ">"),
-    ("cdots", "⋯"),
-    ("cdot", "⋅"),
-    ("times", "×"),
-    ("ldots", "…"),
-    ("dots", "…"),
-    ("in", "∈"),
-    ("sum", "∑"),
-    ("min", "min"),
-    ("max", "max"),
-    ("vdots", "⋮"),
-    ("{", "{"),
-    ("}", "}"),
-];
 
-/// Gives whether powers of ten may be lost with nothing to show it.
-pub fn restore(sections: &mut Sections) -> bool {
-    let mut texts = [
-        &mut sections.input,
-        &mut sections.constraints,
-        &mut sections.output,
-        &mut sections.legend,
-    ];
-    for text in &mut texts {
-        **text = text.chars().map(plain_letter).collect();
-    }
+/// Some formulas cannot be told from their copy: `n≤105` may really be about 105.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Restoring {
+    Likely,
+    /// Only what has no other plausible reading, such as `2⋅105`.
+    Sure,
+}
+
+/// MathJax 3 leaves nothing of a formula in the text.
+pub fn lacks_formulas(prose: &Prose) -> bool {
+    let text = [&*prose.input, &prose.constraints].concat();
+    let lines: Vec<&str> = text.lines().collect();
+    let is_a_hole = |pair: &[&str]| {
+        let ends_in_a_word =
+            pair[0].strip_suffix(' ').is_some_and(|own| own.ends_with(char::is_alphabetic));
+        (ends_in_a_word && pair[1].len() > 1 && pair[1].starts_with([' ', ',', '.']))
+            || (pair[0].ends_with('(') && pair[1].starts_with(')'))
+    };
+    let has_holes = text.contains(" ()") || lines.windows(2).any(is_a_hole);
+    text.contains("[Math Processing Error]") || (has_holes && !text.contains(SIGNS))
+}
+
+pub fn restore(prose: &mut Prose, restoring: Restoring) {
+    let mut texts = prose.texts_mut();
     if texts[..2].iter().any(|text| text.contains('$')) {
-        return false;
+        return;
     }
+    let is_a_sign = |line: &str| line.chars().count() == 1 && line.contains(SIGNS);
+    let has_mathml = texts[..2].iter().any(|text| text.lines().any(is_a_sign));
     for text in &mut texts {
         **text = without_boxes(text);
+        if has_mathml {
+            **text = without_mathml(text);
+        }
     }
     let single: Vec<(String, usize)> = texts.iter().map(|text| without_copies(text)).collect();
     // Elsewhere, `11` and `aa` are what they seem.
@@ -64,23 +64,47 @@ pub fn restore(sections: &mut Sections) -> bool {
         }
     }
     let about_input = format!("{}{}", texts[0], texts[1]);
-    if about_input.contains('^') {
-        return false;
+    if !about_input.contains('^') {
+        let listed = bases_of_lists(&about_input);
+        texts.iter_mut().for_each(|text| **text = flattened(text, &listed, restoring));
     }
-    let listed = bases_of_lists(&about_input);
-    let shows_lost_type =
-        !about_input.contains('_') && flattened(&about_input, &listed, false) != about_input;
-    let is_typeset = about_input.contains(['⋅', '·', '×', '−', '\u{2009}'])
-        || about_input.contains("≤10")
-        || about_input.contains("≤ 10");
-    for text in &mut texts {
-        **text = flattened(text, &listed, shows_lost_type || is_typeset);
+}
+
+/// Drops each run of lines that are the tokens of the formula which follows them.
+fn without_mathml(text: &str) -> String {
+    let lines: Vec<&str> = text.lines().collect();
+    let drawn = |line: &str| -> String {
+        line.chars().take(4 * LONGEST_FORMULA).filter(|&c| !is_silent(c)).collect()
+    };
+    let (mut single, mut at) = (String::new(), 0);
+    while at < lines.len() {
+        let tokens = lines[at..]
+            .iter()
+            .take(LONGEST_FORMULA)
+            .take_while(|own| (1..20).contains(&own.len()))
+            .count();
+        let is_repeated = |&len: &usize| {
+            let formula = drawn(&lines[at..at + len].concat());
+            !formula.is_empty()
+                && lines.get(at + len).is_some_and(|next| drawn(next).starts_with(&formula))
+        };
+        let repeated = (1..=tokens).rfind(is_repeated);
+        if repeated.is_some() && (single.ends_with(" \n") || single.ends_with("(\n")) {
+            single.pop();
+        }
+        at += repeated.unwrap_or(0);
+        single += &format!("{}\n", lines[at]);
+        at += 1;
     }
-    !(shows_lost_type || is_typeset)
+    single
+}
+
+fn is_silent(c: char) -> bool {
+    c.is_whitespace() || [ZERO_WIDTH, '\u{2061}', '_', '^', '{', '}'].contains(&c)
 }
 
 /// The mathematical alphabets, and Cyrillic letters that setters type for Latin ones.
-fn plain_letter(c: char) -> char {
+pub fn plain_letter(c: char) -> char {
     const MATHEMATICAL_A: u32 = 0x1d400;
     match c {
         '\u{1d400}'..='\u{1d6a3}' => match ((u32::from(c) - MATHEMATICAL_A) % 52) as u8 {
@@ -107,17 +131,14 @@ fn without_boxes(text: &str) -> String {
     while let Some(line) = lines.get(at) {
         let (base, after) = (joined.trim_end(), lines.get(at + 1).copied().unwrap_or(""));
         let follows_base = base.ends_with(char::is_alphanumeric) && !joined.ends_with("\n\n");
-        let is_power_of = |number: &str| {
-            base.strip_suffix(number).is_some_and(|before| {
-                before.ends_with(|c: char| SIGNS.contains(&c) || "×⋅−".contains(c))
-            })
-        };
+        let last_word = base.rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+        let can_be_raised = joined.ends_with(" \n") && (last_word.len() == 1 || last_word == "10");
         let (mark, lines_used) =
             if follows_base && is_short(line) && after.trim() == ZERO_WIDTH.to_string() {
                 ('_', 2)
             } else if follows_base
                 && is_short(line)
-                && (is_power_of("10") || is_power_of("2"))
+                && can_be_raised
                 && line.trim().chars().all(|c| c.is_alphanumeric() || c == '−')
                 && (after.is_empty() || after.starts_with(' '))
             {
@@ -193,13 +214,9 @@ fn copies_at(chars: &[char], start: usize) -> Option<(std::ops::Range<usize>, us
 
 /// Where a copy of `shown` ends that starts at `at`, either as it is or as TeX.
 fn end_of_copy(shown: &[char], chars: &[char], mut at: usize) -> Option<usize> {
-    let is_silent =
-        |c: char| c.is_whitespace() || [ZERO_WIDTH, '\u{2061}', '_', '^', '{', '}'].contains(&c);
-    let alike = |c: char| match c {
-        '−' => '-',
-        '∣' => '|',
-        '⋯' => '…',
-        other => other,
+    let alike = |c: char| match signs::at_start_of(c.encode_utf8(&mut [0; 4])) {
+        Some((plain, _)) => Ok(plain),
+        None => Err(c),
     };
     let mut wanted = shown.iter().copied().filter(|&c| !is_silent(c)).map(alike).peekable();
     let start = at;
@@ -212,7 +229,8 @@ fn end_of_copy(shown: &[char], chars: &[char], mut at: usize) -> Option<usize> {
         if c == '\\' {
             let name: String = chars[at..].iter().take_while(|c| c.is_ascii_alphabetic()).collect();
             at += name.len().max(1);
-            let drawn = COMMANDS.iter().find(|row| row.0 == name).map_or("", |row| row.1);
+            let word = if name == "min" || name == "max" { &name } else { "" };
+            let drawn = signs::drawn(&format!("\\{name}")).unwrap_or(word);
             if !drawn.chars().all(|c| wanted.next() == Some(alike(c))) {
                 return None;
             }
@@ -227,27 +245,13 @@ fn end_of_copy(shown: &[char], chars: &[char], mut at: usize) -> Option<usize> {
 fn bases_of_lists(text: &str) -> BTreeSet<char> {
     let words = text.split(|c: char| !c.is_alphanumeric());
     words
-        .filter(|word| word.len() == 2 && word.ends_with(['0', '1', '2']))
+        .filter(|word| word.len() == 2 && word.ends_with(['0', '1']))
         .filter_map(|word| word.chars().next())
         .collect()
 }
 
-/// The power that a number may have been: 10^5 for `105`.
-pub fn power_for(number: i64) -> Option<i64> {
-    let exponent: u32 = number
-        .to_string()
-        .strip_prefix("10")
-        .filter(|rest| !rest.starts_with('0'))?
-        .parse()
-        .ok()?;
-    if exponent >= 2 {
-        10i64.checked_pow(exponent)
-    } else {
-        None
-    }
-}
-
-fn flattened(text: &str, listed: &BTreeSet<char>, raises_powers: bool) -> String {
+fn flattened(text: &str, listed: &BTreeSet<char>, restoring: Restoring) -> String {
+    let is_bold = restoring == Restoring::Likely;
     let mut restored = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(start) = rest.find(|c: char| c.is_ascii_alphanumeric()) {
@@ -261,6 +265,9 @@ fn flattened(text: &str, listed: &BTreeSet<char>, raises_powers: bool) -> String
             || before.trim_end_matches([',', ' ', '\u{2009}']).ends_with(['…', '⋯'])
             || before.ends_with("...,");
         let is_in_formula = is_after_sign || ahead.starts_with(SIGNS);
+        // In Firefox, KaTeX leaves a mark at the end of each index.
+        let is_boxed =
+            after.starts_with(ZERO_WIDTH) || index_tail("i", after).1.starts_with(ZERO_WIDTH);
         rest = after;
         if restored.ends_with(['_', '{', '\\', '^']) {
             restored += word;
@@ -274,7 +281,8 @@ fn flattened(text: &str, listed: &BTreeSet<char>, raises_powers: bool) -> String
                 // A fraction loses its bar: `n(n−1)2`.
                 (_, Some("")) if restored.ends_with("1)") => restored += "/2",
                 (Some(exponent), _)
-                    if (raises_powers || is_factor) && is_exponent_of_ten(exponent) =>
+                    if (is_bold || is_factor || exponent.len() > 1)
+                        && is_exponent_of_ten(exponent) =>
                 {
                     restored += &format!("10^{{{exponent}}}")
                 }
@@ -282,18 +290,20 @@ fn flattened(text: &str, listed: &BTreeSet<char>, raises_powers: bool) -> String
                     restored += &format!("10^{{-{}}}", exponent.0);
                     rest = exponent.1;
                 }
-                (_, Some(exponent))
-                    if raises_powers
-                        && is_strict
-                        && matches!(exponent.parse(), Ok(10..=64))
-                        && exponent != "50" =>
-                {
+                (_, Some(exponent)) if is_bold && is_strict && USUAL_BITS.contains(&exponent) => {
                     restored += &format!("2^{{{exponent}}}");
                 }
                 _ => restored += word,
             }
-        } else if let Some((base, index)) = with_index(word, is_in_formula, listed) {
-            let (tail, after_tail) = index_tail(index, after);
+        } else if let [base, b'2'] = word.as_bytes()
+            && is_after_sign
+            && !is_boxed
+            && !listed.contains(&char::from(*base))
+        {
+            restored += &if is_bold { format!("{}^{{2}}", &word[..1]) } else { word[..1].into() };
+        } else if let Some((base, index)) = with_index(word, is_in_formula, is_boxed, listed) {
+            let (tail, after_tail) =
+                if is_bold || is_boxed { index_tail(index, after) } else { ("", after) };
             restored += &format!("{base}_{{{index}{tail}}}");
             rest = after_tail;
         } else {
@@ -327,6 +337,7 @@ fn negative_exponent(after: &str) -> Option<(&str, &str)> {
 fn with_index<'a>(
     word: &'a str,
     is_in_formula: bool,
+    is_boxed: bool,
     listed: &BTreeSet<char>,
 ) -> Option<(&'a str, &'a str)> {
     let (base, index) = word.split_at(1);
@@ -337,10 +348,13 @@ fn with_index<'a>(
     let is_plain = is_digits(index)
         || ["i", "j", "ij"].contains(&index)
         || is_digits(index.trim_matches(['i', 'j']));
-    let is_last = is_in_formula && is_listed && (index.len() == 1 || index.starts_with('2'));
-    if is_plain || is_last {
+    let may_be_last = is_in_formula || word.ends_with(|c: char| c.is_ascii_uppercase());
+    let is_last = may_be_last && is_listed && (index.len() == 1 || index.starts_with('2'));
+    if is_plain || is_last || (is_boxed && (1..=2).contains(&index.len())) {
         Some((base, index))
-    } else if is_in_formula && (3..=6).contains(&word.len()) && word.ends_with('i') {
+    } else if (is_boxed && word.len() > 1)
+        || (is_in_formula && (3..=6).contains(&word.len()) && word.ends_with('i'))
+    {
         Some(word.split_at(word.len() - 1))
     } else {
         None

@@ -1,22 +1,10 @@
-//! Parts a page at its headings, and takes out its samples.
+//! Parts a page at its headings.
 
-use super::{CODE_END, CODE_START, FENCE};
+use super::{Block, CODE_END, CODE_START, FENCE};
 
-#[derive(Default)]
-pub struct Sections {
-    /// All that comes before the first heading that we know.
-    pub legend: String,
-    pub input: String,
-    pub constraints: String,
-    pub output: String,
-    /// Each input, with its answer.
-    pub samples: Vec<(String, Option<String>)>,
-    pub is_interactive: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Heading {
-    Legend,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heading {
+    Story,
     Input,
     Constraints,
     Output,
@@ -29,151 +17,204 @@ enum Heading {
     Other,
 }
 
-const HEADINGS: [(&str, Heading); 10] = [
-    ("description|problem statement|problem description|statement|task", Heading::Legend),
-    ("input|input format|input specification|input data|the input|inputs|input and output", Heading::Input),
-    ("constraints|constraint|limits|input constraints|restrictions", Heading::Constraints),
-    ("output|output format|output specification|output data|the output|outputs", Heading::Output),
-    ("example|examples|sample|samples|sample tests|sample test(s)", Heading::Examples),
-    ("sample input|example input|input example", Heading::SampleInput),
-    ("sample output|example output|output example|output for sample input", Heading::SampleOutput),
-    ("sample input sample output", Heading::SamplePair),
-    ("interaction|interactive", Heading::Interaction),
-    ("note|notes|explanation|scoring|subtasks|partial score|points|hint|hints|warning|hacks|comments|submit solution!|sample explanation|grading", Heading::Other),
+/// The English names of each, and those in Russian, Chinese and Japanese.
+const HEADINGS: [(Heading, &str, &str); 10] = [
+    (Heading::Story, "description|problem statement|problem description|statement|task", "题目描述|問題文"),
+    (
+        Heading::Input,
+        "input|input format|input specification|input data|the input|inputs|input and output",
+        "входные данные|исходные данные|формат входных данных|формат ввода|输入|输入格式|入力",
+    ),
+    (Heading::Constraints, "constraints|constraint|limits|input constraints|restrictions", "制約|数据范围"),
+    (
+        Heading::Output,
+        "output|output format|output specification|output data|the output|outputs",
+        "выходные данные|результат|формат выходных данных|формат вывода|输出|输出格式|出力",
+    ),
+    (
+        Heading::Examples,
+        "example|examples|sample|samples|sample tests|sample test(s)",
+        "пример|примеры|样例|输入输出样例",
+    ),
+    (Heading::SampleInput, "sample input|example input|input example", "入力例|输入样例|样例输入"),
+    (
+        Heading::SampleOutput,
+        "sample output|example output|output example|output for sample input",
+        "出力例|输出样例|样例输出",
+    ),
+    (Heading::SamplePair, "sample input sample output", ""),
+    (Heading::Interaction, "interaction|interactive|interaction protocol", "протокол взаимодействия"),
+    (
+        Heading::Other,
+        "note|notes|explanation|scoring|subtasks|partial score|points|hint|hints|warning|hacks|comments|\
+        submit solution!|sample explanation|grading",
+        "примечание|提示|说明/提示",
+    ),
 ];
-/// A page's footer starts with one of these.
-const FOOTERS: [&str; 5] =
-    ["Codeforces (c)", "Added by:", "Edit & Submit", "Language\u{a0}", "CSES Problem Set"];
+/// What a button beside a heading says.
+const BUTTONS: [&str; 4] = ["copy", "скопировать", "复制", "コピー"];
+/// A heading is no longer, even with a gap between its columns.
+const LONGEST_HEADING: usize = 120;
 
-fn heading(line: &str) -> Option<Heading> {
-    let line = line.trim().trim_end_matches("Copy");
-    if line.len() > 40 {
+/// A heading, and the blocks up to the next.
+pub struct Part {
+    pub heading: Heading,
+    /// As the page has it.
+    pub title: String,
+    pub is_foreign: bool,
+    pub blocks: Vec<Block>,
+}
+
+/// The sections whose sentences are read.
+#[derive(Clone, Default, PartialEq)]
+pub struct Prose {
+    /// All that comes before the first heading that we know.
+    pub story: String,
+    pub input: String,
+    pub constraints: String,
+    pub output: String,
+}
+
+impl Prose {
+    pub fn of(parts: &[Part]) -> Prose {
+        let mut prose = Prose::default();
+        for part in parts {
+            let text = match part.heading {
+                Heading::Story => &mut prose.story,
+                Heading::Input if prose.input.is_empty() => &mut prose.input,
+                Heading::Constraints => &mut prose.constraints,
+                Heading::Output if prose.output.is_empty() => &mut prose.output,
+                _ => continue,
+            };
+            for block in &part.blocks {
+                *text += &match block {
+                    Block::Preformatted(lines) => format!("{FENCE}\n{}\n{FENCE}\n\n", lines.trim()),
+                    other => format!("{}\n\n", other.text()),
+                };
+            }
+        }
+        prose
+    }
+
+    pub fn texts_mut(&mut self) -> [&mut String; 4] {
+        [&mut self.input, &mut self.constraints, &mut self.output, &mut self.story]
+    }
+
+    /// Codeforces has English statements under Russian headings too.
+    pub fn is_english(&self) -> bool {
+        let letters =
+            || self.input.chars().chain(self.output.chars()).filter(|c| c.is_alphabetic());
+        10 * letters().filter(char::is_ascii).count() > 9 * letters().count()
+    }
+}
+
+/// With whether it is in another language.
+fn heading(line: &str) -> Option<(Heading, bool)> {
+    if line.len() > LONGEST_HEADING {
         return None;
     }
-    let lowered = line.to_lowercase().replace(
-        |c: char| c.is_ascii_digit() || [':', '#', '*', CODE_START, CODE_END].contains(&c),
-        " ",
-    );
-    let words = lowered.split_whitespace().collect::<Vec<&str>>().join(" ");
-    HEADINGS.iter().find(|(names, _)| names.split('|').any(|name| name == words)).map(|row| row.1)
+    let is_noise =
+        |c: char| c.is_ascii_digit() || [':', '：', '#', '*', CODE_START, CODE_END].contains(&c);
+    let lowered = line.to_lowercase().replace(is_noise, " ");
+    let name = BUTTONS.iter().fold(lowered.trim(), |name, button| name.trim_end_matches(button));
+    let name = name.split_whitespace().collect::<Vec<&str>>().join(" ");
+    let is_in = |names: &str| !name.is_empty() && names.split('|').any(|own| own == name);
+    let row = HEADINGS.iter().find(|(_, english, foreign)| is_in(english) || is_in(foreign))?;
+    Some((row.0, !name.is_ascii()))
 }
 
-pub fn split(text: &str) -> Sections {
-    let mut parts: Vec<(Heading, Vec<&str>)> = vec![(Heading::Legend, Vec::new())];
-    let (mut is_fenced, mut has_output) = (false, false);
-    let lines: Vec<&str> = text.lines().collect();
-    for (index, &line) in lines.iter().enumerate() {
-        let fence = line.trim().strip_prefix(FENCE);
-        let current = parts[parts.len() - 1].0;
-        let found = match fence {
-            Some(label) if label.starts_with("input") => Some(Heading::SampleInput),
-            Some(label) if label.starts_with("output") => Some(Heading::SampleOutput),
+pub fn split(blocks: &[Block]) -> Vec<Part> {
+    let story = Part {
+        heading: Heading::Story,
+        title: String::new(),
+        is_foreign: false,
+        blocks: Vec::new(),
+    };
+    let mut splitter = Splitter { parts: vec![story], has_input: false, has_output: false };
+    for (index, block) in blocks.iter().enumerate() {
+        let first_line = block.text().trim_start().lines().next().unwrap_or_default();
+        let kind: fn(String) -> Block = match block {
+            Block::Paragraph(_) | Block::Heading(_) => Block::Paragraph,
             // SPOJ has both halves of a sample in one block.
-            _ if is_fenced && !(has_output && line.trim_end().ends_with(':')) => None,
-            _ if has_output && FOOTERS.iter().any(|footer| line.starts_with(footer)) => {
-                Some(Heading::Other)
+            Block::Preformatted(_) if splitter.has_output && heading(first_line).is_some() => {
+                Block::Preformatted
             }
-            _ if names_a_stream(&lines[index + 1..]) => None,
-            _ => heading(line),
+            _ => {
+                splitter.add(block.clone());
+                continue;
+            }
         };
-        is_fenced ^= fence.is_some();
-        let is_in_examples = has_output && parts.iter().any(|part| part.0 == Heading::Input)
+        let lines: Vec<&str> = block.text().split('\n').collect();
+        let following = blocks.get(index + 1).and_then(|next| next.text().lines().next());
+        let mut start = 0;
+        for (at, line) in lines.iter().enumerate() {
+            if let Some(found) = splitter.heading_at(line, lines.get(at + 1).copied().or(following))
+            {
+                splitter.add(kind(lines[start..at].join("\n")));
+                splitter.open(found, line);
+                start = at + 1;
+            } else if at == start && BUTTONS.contains(&&*line.trim().to_lowercase()) {
+                start += 1;
+            }
+        }
+        splitter.add(kind(lines[start..].join("\n")));
+    }
+    splitter.parts
+}
+
+struct Splitter {
+    parts: Vec<Part>,
+    has_input: bool,
+    has_output: bool,
+}
+
+impl Splitter {
+    fn add(&mut self, block: Block) {
+        if !block.text().trim().is_empty() || ["\n", "\t"].contains(&block.text()) {
+            self.parts.last_mut().expect("there is the story").blocks.push(block);
+        }
+    }
+
+    fn heading_at(&self, line: &str, next: Option<&str>) -> Option<(Heading, bool)> {
+        // Library Checker only numbers its samples, and not always under a heading of theirs.
+        let is_first_sample = line.trim() == "# 1" && self.has_input;
+        let (found, is_foreign) =
+            if is_first_sample { (Heading::Examples, false) } else { heading(line)? };
+        let current = self.parts[self.parts.len() - 1].heading;
+        // Codeforces starts with the lines `input` and `standard input`, which are no section.
+        let next = next.unwrap_or_default().trim();
+        let names_a_stream = next.len() < 40
+            && (next.ends_with(".txt")
+                || ["standard ", "std", "стандартный"].iter().any(|own| next.starts_with(own)));
+        let is_in_examples = (self.has_input && self.has_output)
             || matches!(current, Heading::Examples | Heading::SampleInput | Heading::SampleOutput);
-        match found {
-            Some(Heading::Input) if is_in_examples => {
-                parts.push((Heading::SampleInput, Vec::new()))
-            }
-            Some(Heading::Output) if current == Heading::SampleInput => {
-                parts.push((Heading::SampleOutput, Vec::new()))
-            }
-            Some(other) => parts.push((other, Vec::new())),
-            None => {}
-        }
-        has_output |= matches!(found, Some(Heading::Output | Heading::Examples));
-        if found.is_none() || fence.is_some() {
-            parts.last_mut().expect("there is a part").1.push(line);
-        }
-    }
-    gather(parts)
-}
-
-/// Codeforces starts with the lines `input` and `standard input`, which are no section.
-fn names_a_stream(following: &[&str]) -> bool {
-    let next = following.iter().take(8).map(|line| line.trim()).find(|line| !line.is_empty());
-    next.is_some_and(|next| {
-        ["standard input", "standard output", "stdin", "stdout", "input.txt", "output.txt"]
-            .contains(&next)
-    })
-}
-
-fn gather(parts: Vec<(Heading, Vec<&str>)>) -> Sections {
-    let (mut sections, mut answers) = (Sections::default(), Vec::<String>::new());
-    let mut inputs: Vec<String> = Vec::new();
-    for (heading, lines) in parts {
-        let text = lines.join("\n") + "\n";
-        match heading {
-            Heading::Legend => sections.legend += &text,
-            Heading::Input if sections.input.trim().is_empty() => sections.input = text,
-            Heading::Constraints => sections.constraints += &text,
-            Heading::Output if sections.output.trim().is_empty() => sections.output = text,
-            Heading::SampleInput | Heading::SampleOutput | Heading::SamplePair => {
-                let mut blocks = blocks(&lines, heading).into_iter();
-                if heading != Heading::SampleOutput {
-                    inputs.extend(blocks.next());
-                }
-                if heading != Heading::SampleInput {
-                    answers.push(blocks.next().unwrap_or_default());
-                }
-                // In a table, both headings come before both halves.
-                if heading == Heading::SampleOutput
-                    && inputs.len() < answers.len()
-                    && let Some(answer) = blocks.next()
-                {
-                    inputs.push(std::mem::replace(
-                        answers.last_mut().expect("one was pushed"),
-                        answer,
-                    ));
-                }
-            }
-            Heading::Interaction => sections.is_interactive = true,
-            Heading::Input | Heading::Output | Heading::Examples | Heading::Other => {}
-        }
-    }
-    let has_all_answers = inputs.len() == answers.len();
-    let mut answers = answers.into_iter().map(|answer| {
-        if has_all_answers && !answer.is_empty() {
-            Some(answer)
-        } else {
-            None
-        }
-    });
-    sections.samples = inputs.into_iter().map(|input| (input, answers.next().flatten())).collect();
-    sections
-}
-
-/// The blocks of data under a sample's heading. Without fences, an explanation ends an answer.
-fn blocks(lines: &[&str], heading: Heading) -> Vec<String> {
-    let is_fence = |line: &&str| line.trim().starts_with(FENCE);
-    let fences = lines.iter().filter(|line| is_fence(line)).count();
-    let lines: Vec<&str> = lines.iter().copied().filter(|line| line.trim() != "Copy").collect();
-    let runs: Vec<&[&str]> = match heading {
-        _ if fences >= 2 => lines.split(is_fence).skip(1).step_by(2).collect(),
-        _ if fences == 1 => lines.split(is_fence).collect(),
-        Heading::SampleInput => vec![&lines],
-        _ => lines.split(|line| line.trim().is_empty()).collect(),
-    };
-    let is_prose = |line: &str| {
-        fences == 0
-            && line.split(' ').filter(|word| word.starts_with(char::is_lowercase)).count() >= 3
-    };
-    let block = |run: &[&str]| {
-        let run: Vec<&str> =
-            run.iter().map(|line| line.trim_end()).skip_while(|line| line.is_empty()).collect();
-        let is_explanation = |&(index, line): &(usize, &&str)| {
-            heading == Heading::SampleOutput && index > 0 && is_prose(line) && !is_prose(run[0])
+        let found = match found {
+            Heading::Input | Heading::Output if names_a_stream && !self.has_input => return None,
+            // Above the statement, these are the items of a menu.
+            Heading::Other if !self.has_input && current == Heading::Story => return None,
+            Heading::Input if is_in_examples => Heading::SampleInput,
+            Heading::Output if current == Heading::SampleInput => Heading::SampleOutput,
+            other => other,
         };
-        let end = run.iter().enumerate().find(is_explanation).map_or(run.len(), |(index, _)| index);
-        run[..end].join("\n").trim_end().to_owned() + "\n"
-    };
-    runs.into_iter().map(block).filter(|block| block != "\n").collect()
+        Some((found, is_foreign))
+    }
+
+    fn open(&mut self, (heading, is_foreign): (Heading, bool), title: &str) {
+        self.has_input |= heading == Heading::Input;
+        self.has_output |= matches!(heading, Heading::Output | Heading::Examples);
+        self.parts.push(Part { heading, title: title.into(), is_foreign, blocks: Vec::new() });
+    }
+}
+
+/// The whole `page` is in lower case.
+pub fn is_interactive(parts: &[Part], page: &str) -> bool {
+    let signs = [
+        "is an interactive problem",
+        "is an interactive task",
+        "problem is interactive",
+        "sample interaction",
+        "это интерактивная задача",
+    ];
+    parts.iter().any(|part| part.heading == Heading::Interaction)
+        || signs.iter().any(|sign| page.contains(sign))
 }

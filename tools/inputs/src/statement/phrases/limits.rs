@@ -3,9 +3,9 @@
 use super::Clause;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op};
+use crate::format::Rule;
 use crate::format::rules::unequal::Unequal;
 use crate::format::Kind;
-use crate::format::Rule;
 use crate::statement::binder::{Binder, Understood};
 use crate::statement::formula::{term_at, Term};
 use crate::statement::token::{find, has, starts_with, Token};

@@ -4,10 +4,10 @@ use super::Clause;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Summary};
 use crate::format::relation::Relation;
+use crate::format::Rule;
 use crate::format::rules::{
     has::Has, multiple::MultipleOf, once::Once, outside::NotIn, some::AtLeastOne,
 };
-use crate::format::Rule;
 use crate::format::{Format, Kind};
 use crate::statement::binder::Understood;
 use crate::statement::formula::{self, Term};

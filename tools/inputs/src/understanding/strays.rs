@@ -3,7 +3,6 @@
 //! Only the problem's own samples may overrule a statement, or say what the layout is. Any other
 //! case has to fit what they and the statement give.
 
-use super::source::read_statement;
 use crate::learn::{self, Sample};
 use crate::statement::Statement;
 
@@ -16,7 +15,7 @@ pub fn objections(
     own: &[Sample],
     others: &[Sample],
 ) -> Vec<Option<String>> {
-    let stated = statement.and_then(|statement| read_statement(statement, own, None));
+    let stated = statement.and_then(|statement| super::read(statement, own, None));
     let layouts = learn::layouts(own, None).unwrap_or_default();
     let is_unlikely = |other: &Sample| {
         let mut likely = layouts.iter().filter(|(_, bits)| *bits <= layouts[0].1 + UNLIKELY_BITS);
@@ -28,9 +27,7 @@ pub fn objections(
     let objection = |other: &Sample| match &stated {
         _ if other.is_empty() && !own.iter().any(Sample::is_empty) => Some("it is empty".into()),
         Some((layout, reading)) if layout.is_read || layout.format.accepts(&other.input) => {
-            let boldest =
-                reading.constraints.iter().map(|(plain, bolder)| bolder.as_ref().unwrap_or(plain));
-            let error = layout.format.with(boldest).parse(&other.input).err()?;
+            let error = layout.format.with(&reading.constraints).parse(&other.input).err()?;
             Some(format!("it does not keep the statement: {error}"))
         }
         _ if trusts_the_guess && is_unlikely(other) => {

@@ -1,9 +1,9 @@
 //! Completes an outline once all its sentences are read: rows and names that were left out.
 
-use super::slots::is_a_product;
-use crate::statement::formula::{self, Term};
-use crate::statement::outline::{Entry, Form, Outline, Slot};
-use crate::statement::token::{Sentence, Token, Var};
+use super::formula::Term;
+use super::outline::{Entry, Form, Outline, Slot};
+use super::sentences::Sentence;
+use super::token::{Token, Var};
 
 /// Rows that were counted and never described hold one value, unless they are commands.
 pub fn fill_empty_rows(outline: &mut Outline) {
@@ -27,8 +27,8 @@ pub fn adopt_names(outline: &mut Outline, sentences: &[Sentence]) {
             continue;
         };
         let mut later = sentences.iter().enumerate().skip(*sentence).flat_map(|(number, later)| {
-            let compared: Vec<Var> = formula::chains(&later.tokens)
-                .iter()
+            let compared: Vec<Var> = later
+                .chains()
                 .flat_map(|chain| chain.groups.concat())
                 .flat_map(|term| term.vars().into_iter().cloned().collect::<Vec<Var>>())
                 .collect();
@@ -44,7 +44,12 @@ pub fn adopt_names(outline: &mut Outline, sentences: &[Sentence]) {
         });
         let found = later
             .find(|var| {
-                !outline.declares(var) && !var.is_running_letter() && !is_a_product(var, outline)
+                let is_a_length =
+                    outline.slots().any(|slot| slot.len == Some(Term::Var((*var).clone())));
+                !outline.declares(var)
+                    && !is_a_length
+                    && !var.is_running_letter()
+                    && !is_a_product(var, outline)
             })
             .cloned();
         if let Entry::Slot(slot) = &mut outline.entries[index] {
@@ -54,10 +59,9 @@ pub fn adopt_names(outline: &mut Outline, sentences: &[Sentence]) {
 }
 
 pub fn mark_limited(outline: &mut Outline, sentences: &[Sentence]) {
-    let chains: Vec<formula::Chain> =
-        sentences.iter().flat_map(|sentence| formula::chains(&sentence.tokens)).collect();
-    let limited: Vec<&Var> = chains
+    let limited: Vec<&Var> = sentences
         .iter()
+        .flat_map(Sentence::chains)
         .flat_map(|chain| chain.groups.iter().flatten())
         .flat_map(Term::vars)
         .collect();
@@ -67,4 +71,9 @@ pub fn mark_limited(outline: &mut Outline, sentences: &[Sentence]) {
                 slot.var.as_ref().is_some_and(|own| limited.iter().any(|var| var.base == own.base));
         }
     }
+}
+
+/// `nm`, where n and m are known.
+fn is_a_product(var: &Var, outline: &Outline) -> bool {
+    var.base.chars().all(|letter| outline.declares(&Var::plain(&letter.to_string())))
 }
