@@ -1,5 +1,7 @@
 //! What a statement and the samples together say of the input.
 
+#[cfg(test)]
+mod corpus;
 mod strays;
 
 pub use strays::objections;

@@ -1,0 +1,45 @@
+//! Holds the reader against `corpus.txt`.
+
+use super::Understanding;
+use crate::learn::Sample;
+use crate::statement::Statement;
+
+/// The format with no guessed rule, and whether anything is quoted.
+fn read(story: &str, input: &str, sample: &str) -> (String, bool) {
+    let statement =
+        Statement::read(&format!("{story}\n\n## Input\n{input}\n\n## Output\nPrint the sum.\n"))
+            .unwrap();
+    let samples = [Sample::new("sample", sample.replace('/', "\n"))];
+    let Some(Understanding { model, unread, .. }) = Understanding::of(&statement, &samples, None)
+    else {
+        return (String::new(), true);
+    };
+    (model.stated().to_string(), !unread.is_empty())
+}
+
+#[test]
+fn each_sentence_is_read_or_quoted_as_the_corpus_says() {
+    let (mut page, mut sample, mut faults) = ("", "", Vec::new());
+    for line in
+        include_str!("corpus.txt").lines().filter(|line| !line.starts_with('#') && !line.is_empty())
+    {
+        let (text, expected) = line.split_once(" => ").unwrap();
+        if let Some(start) = text.strip_prefix("@ ") {
+            (page, sample) = (start, expected);
+            continue;
+        }
+        let (format, is_quoted) = match text.strip_prefix("< ") {
+            Some(story) => read(story, page, sample),
+            None => read("", &format!("{page} {text}"), sample),
+        };
+        let is_right = match expected {
+            "doubt" => is_quoted,
+            "nothing" => (format.clone(), is_quoted) == read("", page, sample) && !is_quoted,
+            part => !is_quoted && format.contains(part),
+        };
+        if !is_right {
+            faults.push(format!("{line}, but got {format:?}, quoted: {is_quoted}"));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
