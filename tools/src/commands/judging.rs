@@ -4,7 +4,7 @@ use super::seconds;
 use crate::catalogue::Problem;
 use crate::intake::companion::is_plain_name;
 use crate::intake::page::{self, Page, Used};
-use crate::intake::{self, Grading, Helper, SavedCase, Suite, Terms};
+use crate::intake::{self, paste, Grading, Helper, SavedCase, Suite, Terms};
 use crate::run::{Files, Limits, Mirror, Program, Runner};
 use crate::terminal::{self, show};
 use crate::toolchain::{self, Options, Toolchain};
@@ -30,9 +30,13 @@ pub struct Judging {
     /// Saved cases: a folder, one case's file, a .zip, a package, a .prob or a .yml [default: beside the solution]
     #[arg(long, value_name = "PATH")]
     pub tests: Option<PathBuf>,
-    /// The problem's page, saved or copied; `-` to paste it [default: statement.txt, .md, .html or .tex nearby]
+    /// The problem's page, saved or copied; `-` to read it from stdin [default: statement.txt, .md, .html or .tex nearby]
     #[arg(long, value_name = "FILE")]
     pub statement: Option<PathBuf>,
+    /// Take the problem's page from the clipboard, after Ctrl-A and Ctrl-C in the browser
+    #[arg(long, conflicts_with = "statement")]
+    #[serde(skip)]
+    pub paste: bool,
     /// Further words for the solution's compiler
     #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
     flags: Vec<String>,
@@ -107,9 +111,14 @@ impl Judging {
     pub fn fill_in(&mut self, recorded: &Value) -> Result<()> {
         let mut flags = recorded.as_object().cloned().unwrap_or_default();
         flags.extend(self.set_flags());
-        *self =
+        let filled =
             serde_json::from_value(flags.into()).context("its recorded flags cannot be read")?;
+        *self = Judging { paste: self.paste, ..filled };
         Ok(())
+    }
+
+    pub fn names_a_page(&self) -> bool {
+        self.paste || self.statement.is_some()
     }
 
     pub fn operands(&self, words: &[String]) -> Result<Operands> {
@@ -154,15 +163,27 @@ impl Judging {
             ));
         }
         ensure!(
-            self.statement.is_none() || operands.problems.is_empty(),
+            !self.names_a_page() || operands.problems.is_empty(),
             "a built-in PROBLEM needs no --statement"
         );
-        let page = if looks_nearby || self.statement.is_some() {
+        let page = if self.paste {
+            page::pasted(&paste::from_the_clipboard()?, anchor, &suite)?
+        } else if looks_nearby || self.statement.is_some() {
             page::find(self.statement.as_deref(), anchor, &suite)?
         } else {
             None
         };
         let Some(page) = page else { return Ok((suite, None)) };
+        for note in &page.statement.notes {
+            terminal::note_once(&format!("note: {}: {note}", page.name().display()));
+        }
+        if page.statement.is_interactive
+            && self.interactor.is_none()
+            && suite.terms.interactor.is_none()
+        {
+            terminal::note_once(&format!(
+"note: this problem is interactive; give an --interactor, or play the judge with `judge --input -`"));
+        }
         if self.tests.is_none()
             && let Some(other) = page.other_owner_of(&suite)
         {
@@ -300,6 +321,7 @@ impl Judging {
             mode: self.compare.unwrap_or(stated.mode),
             ignore_case: self.ignore_case || stated.ignore_case,
             tolerance: self.tolerance.map(Tolerance::both).or(stated.tolerance),
+            any_order: stated.any_order && self.compare.is_none(),
         }
     }
 

@@ -111,7 +111,7 @@ fn extension(file: &Path, more: &Yaml) -> Result<Vec<SavedCase>> {
 
 fn grading(rule: &Yaml, file: &Path) -> Result<Grading> {
     let compare = |mode: Mode, tolerance: Option<Tolerance>| {
-        Grading::Compare(Comparison { mode, ignore_case: false, tolerance })
+        Grading::Compare(Comparison { mode, tolerance, ..Comparison::default() })
     };
     Ok(match (rule.as_str(), rule["Checker"]["cmd"].as_str()) {
         (Some("Exact"), _) => compare(Mode::Exact, None),

@@ -12,7 +12,7 @@ mod kattis;
 pub mod listen;
 pub mod page;
 mod pairing;
-mod paste;
+pub mod paste;
 mod polygon;
 mod save;
 mod settings;

@@ -4,7 +4,7 @@ use super::case::{Grading, SavedCase};
 use super::content::Content;
 use super::paste;
 use super::suite::Suite;
-use crate::statement::{is_html, Statement, MOST_BYTES};
+use crate::statement::{decode, is_html, Statement, MOST_BYTES};
 use crate::terminal::{self, show};
 use crate::verdict::compare::{same_tokens, Comparison, Tolerance};
 use crate::verdict::pasted;
@@ -34,7 +34,11 @@ pub struct Page {
 
 impl Page {
     fn read(file: &Path, bytes: &[u8]) -> Result<Page> {
-        let text = String::from_utf8_lossy(bytes).into_owned();
+        let text = if bytes.len() > MOST_BYTES {
+            String::from_utf8_lossy(bytes).into()
+        } else {
+            decode(bytes)?
+        };
         if let Some(mistake) = paste::mistake(&text).filter(|_| !text.trim().is_empty()) {
             bail!(mistake);
         }
@@ -87,31 +91,16 @@ impl Page {
 /// The statement that `--statement` names, or else one that lies beside the solution or the cases.
 /// What cannot be read gets a note.
 pub fn find(named: Option<&Path>, solution: Option<&Path>, suite: &Suite) -> Result<Option<Page>> {
-    let home = Path::new(".").join(solution.unwrap_or(Path::new("a"))).with_file_name("");
-    let usable = |file: &Path, page: Result<Page>| {
-        let name = file.strip_prefix(".").unwrap_or(file).display();
-        page.inspect_err(|error| {
-            terminal::note_once(&format!("note: {name} is not used as a statement: {error}"))
-        })
-        .ok()
-    };
     let found = |file: &PathBuf| Page::read(file, &read(file)?);
     match named {
         Some(file) if file == Path::new("-") => {
             let bytes = terminal::ask("paste the problem's page", read_from)
                 .context("cannot read the statement")?;
-            let text = String::from_utf8_lossy(&bytes);
-            if let Some(mistake) = paste::mistake(&text) {
-                bail!("--statement needs the problem's page, but {mistake}");
-            }
-            let folder = if suite.origin.is_dir() { &suite.origin } else { &home };
-            let page = usable(Path::new("what was pasted"), Page::read(file, &bytes));
-            let keep = || paste::keep(&bytes, is_html(&text), solution, folder);
-            Ok(page.map(|page| Page { file: keep(), ..page }))
+            pasted(&bytes, solution, suite)
         }
         Some(address) if address.to_string_lossy().contains("://") => {
             bail!(
-                "--statement fetches nothing; copy the whole page, and paste it with --statement -"
+                "--statement fetches nothing; copy the whole page, and give --paste, or paste it into --statement -"
             )
         }
         Some(file) => {
@@ -127,12 +116,36 @@ pub fn find(named: Option<&Path>, solution: Option<&Path>, suite: &Suite) -> Res
                     Err(anyhow!("its samples are not among the cases"))
                 }
             };
-            let shared = nearby(&home, suite);
+            let shared = nearby(&home_of(solution), suite);
             let shared =
                 shared.iter().filter_map(|file| usable(file, found(file).and_then(of_the_cases)));
             Ok(own.filter_map(|file| usable(&file, found(&file))).chain(shared).next())
         }
     }
+}
+
+/// Reads it, and keeps it for the next run.
+pub fn pasted(bytes: &[u8], solution: Option<&Path>, suite: &Suite) -> Result<Option<Page>> {
+    let text = String::from_utf8_lossy(bytes);
+    if let Some(mistake) = paste::mistake(&text) {
+        bail!("expected the problem's page, but {mistake}");
+    }
+    let folder = if suite.origin.is_dir() { suite.origin.clone() } else { home_of(solution) };
+    let page = usable(Path::new("what was pasted"), Page::read(Path::new("-"), bytes));
+    Ok(page
+        .map(|page| Page { file: paste::keep(bytes, is_html(&text), solution, &folder), ..page }))
+}
+
+fn home_of(solution: Option<&Path>) -> PathBuf {
+    Path::new(".").join(solution.unwrap_or(Path::new("a"))).with_file_name("")
+}
+
+fn usable(file: &Path, page: Result<Page>) -> Option<Page> {
+    let name = file.strip_prefix(".").unwrap_or(file).display();
+    let note = |error: &_| {
+        terminal::note_once(&format!("note: {name} is not used as a statement: {error}"))
+    };
+    page.inspect_err(note).ok()
 }
 
 /// By its name alone.
@@ -190,12 +203,12 @@ fn with_parameters(mut text: String, file: &Path) -> String {
 /// Cases that were `chosen` by a flag get no samples beside them.
 pub fn complete(suite: &mut Suite, page: &Page, are_chosen: bool) -> Vec<Used> {
     let (statement, mut used) = (&page.statement, Vec::new());
+    suite.terms.is_interactive |= statement.is_interactive && suite.cases.is_empty();
     let has_samples =
         page.shares_a_sample_with(suite) || suite.cases.iter().any(SavedCase::looks_like_a_sample);
     if !has_samples && !are_chosen && !statement.samples.is_empty() {
         if suite.cases.is_empty() {
-            (suite.origin, suite.terms.is_interactive) =
-                (page.name().into(), statement.is_interactive);
+            suite.origin = page.name().into();
         }
         let content = |text: &String| Content::Bytes(text.clone().into_bytes());
         let samples = (1..).zip(&statement.samples).map(|(number, (input, answer))| SavedCase {
@@ -222,8 +235,12 @@ pub fn complete(suite: &mut Suite, page: &Page, are_chosen: bool) -> Vec<Used> {
         let comparison = Comparison {
             ignore_case: judging.ignores_case,
             tolerance: judging.tolerance.map(Tolerance::both),
+            any_order: judging.any_order && judging.any_answer.is_none(),
             ..Comparison::default()
         };
+        if comparison.any_order {
+            used.push(Used::Comparison("that any order will do".into()));
+        }
         used.extend(
             judging
                 .tolerance

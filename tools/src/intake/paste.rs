@@ -1,7 +1,9 @@
 //! A pasted page, which is kept beside its solution so that the next run needs no flag.
 
 use crate::run::files;
+use crate::statement::Statement;
 use crate::terminal::{self, show};
+use anyhow::{anyhow, Context, Result};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -11,6 +13,37 @@ pub const SHARED: &str = "statement.txt";
 /// Where the solution's page is, if it is text and if it is HTML.
 pub fn places(solution: &Path) -> [PathBuf; 2] {
     ["statement.txt", "statement.html"].map(|extension| solution.with_extension(extension))
+}
+
+/// The HTML that a browser has put there, as that keeps formulas and samples whole. Or else the text.
+pub fn from_the_clipboard() -> Result<Vec<u8>> {
+    let mut clipboard = arboard::Clipboard::new().map_err(|_| {
+        anyhow!("there is no clipboard here, as over SSH; give --statement - and paste the page into the terminal")
+    })?;
+    let html = clipboard.get().html().ok().map(|html| without_styles(&html));
+    // An editor copies HTML too, but of the source that it shows.
+    let is_a_page = |html: &String| Statement::read(html).is_ok();
+    let page = html.filter(is_a_page).or_else(|| clipboard.get_text().ok());
+    let page =
+        page.context("the clipboard has no text; select the problem's whole page and copy that")?;
+    Ok(suffix_kit::io::normalize(page.into_bytes())?)
+}
+
+/// Chromium writes every element's whole style into it, which can be megabytes that say nothing.
+fn without_styles(html: &str) -> String {
+    let mut parts = html.split(" style=\"");
+    let mut bare = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        match part.split_once('"') {
+            Some((style, rest))
+                if !style.contains("display: none") && !style.contains(['<', '>']) =>
+            {
+                bare += rest
+            }
+            _ => bare += &format!(" style=\"{part}"),
+        }
+    }
+    bare
 }
 
 /// Gives the file, unless it could not be written.
@@ -66,9 +99,10 @@ pub fn mistake(text: &str) -> Option<&'static str> {
         ["Input", "Output", "Constraints"].iter().any(|heading| words.starts_with(heading))
     };
     // A saved page has scripts, and a statement may quote code, as on how to flush.
-    let may_be_a_page =
-        ["</p>", "</div>", "\\section", "\\begin{"].iter().any(|markup| text.contains(markup))
-            || text.lines().any(is_a_heading);
+    let may_be_a_page = ["</p>", "</div>", "</pre>", "\\section", "\\begin{"]
+        .iter()
+        .any(|markup| text.contains(markup))
+        || text.lines().any(is_a_heading);
     match text.split_whitespace().collect::<Vec<&str>>()[..] {
         [] => Some("nothing was pasted"),
         [word] if word.contains("://") || (word.contains('/') && word.contains('.')) => {

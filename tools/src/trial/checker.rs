@@ -40,7 +40,7 @@ impl Checker {
     pub fn comparison(&self, question: Question) -> Option<Comparison> {
         match self {
             Checker::Default => Some(Comparison::default()),
-            Checker::Compare(comparison) => Some(*comparison),
+            Checker::Compare(comparison) => Some(*comparison).filter(|own| !own.any_order),
             Checker::KattisFlags => kattis_comparison(question.words).ok(),
             Checker::AnyAnswer { .. } | Checker::Outside(_) | Checker::Withheld => None,
         }

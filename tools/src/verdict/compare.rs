@@ -34,6 +34,8 @@ pub struct Comparison {
     pub mode: Mode,
     pub ignore_case: bool,
     pub tolerance: Option<Tolerance>,
+    /// Whether the same tokens will do in another order.
+    pub any_order: bool,
 }
 
 /// A number may be this far from the answer, by either measure.
@@ -75,6 +77,9 @@ impl Comparison {
         if output == answer {
             return Ok(());
         }
+        if self.any_order {
+            return self.check_in_any_order(output, answer);
+        }
         let (output, answer) = (with_lf(output), with_lf(answer));
         let Some((a, b)) = self.first_difference(&output, &answer) else { return Ok(()) };
         let fault = Verdict::WrongAnswer
@@ -84,6 +89,20 @@ impl Comparison {
             Some(hint) => Fault { is_near_miss: true, ..fault.and(&hint) },
             None => fault,
         })
+    }
+
+    fn check_in_any_order(&self, output: &[u8], answer: &[u8]) -> Judged {
+        let sorted = |text: &[u8]| {
+            let mut all: Vec<&[u8]> = tokens(text).collect();
+            let number = |token: &[u8]| parse::<f64>(token).unwrap_or(0.0);
+            all.sort_by(|a, b| {
+                number(a).total_cmp(&number(b)).then_with(|| lowercase(a).cmp(&lowercase(b)))
+            });
+            all.join(&b' ')
+        };
+        let in_order = Comparison { any_order: false, ..*self };
+        let judged = in_order.check(&sorted(output), &sorted(answer));
+        judged.map_err(|fault| fault.and("any order will do, so both were sorted first"))
     }
 
     /// The hint at a flag with which the output would pass.
@@ -209,7 +228,7 @@ mod tests {
 
     fn accepts(mode: Mode, tolerance: Option<f64>, output: &str, answer: &str) -> bool {
         let comparison =
-            Comparison { mode, ignore_case: false, tolerance: tolerance.map(Tolerance::both) };
+            Comparison { mode, tolerance: tolerance.map(Tolerance::both), ..Comparison::default() };
         comparison.check(output.as_bytes(), answer.as_bytes()).is_ok()
     }
 

@@ -21,6 +21,8 @@ mod listen;
 mod own_library;
 mod packages;
 #[cfg(target_os = "linux")]
+mod pages;
+#[cfg(target_os = "linux")]
 mod runner;
 #[cfg(unix)]
 mod safety;

@@ -25,6 +25,10 @@ pub fn run(args: &Args) -> Result<()> {
         !is_typed(&args.input) && !is_typed(&args.judging.statement),
         "--watch runs many times, so it needs a file in place of `-`"
     );
+    ensure!(
+        !args.judging.paste,
+        "--watch runs many times, so run once with --paste, which keeps the page"
+    );
     let anchor = args
         .judging
         .operands(&args.words)?

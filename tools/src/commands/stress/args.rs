@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 /// Looks for an input that breaks a solution, and shrinks it.
 ///
-/// `stress mine.cpp slow.py --statement -` reads the input's format from the problem's page, which you
-/// paste. Without a statement, it learns the format from the samples beside the solution. With no
+/// `stress mine.cpp slow.py --paste` reads the input's format from the problem's page, which you have
+/// copied. Without a statement, it learns the format from the samples beside the solution. With no
 /// reference, it looks for crashes, time-outs, overflows and state left over between cases. A
 /// built-in PROBLEM brings its own format and reference. With no arguments, tests every built-in solution.
 #[derive(clap::Parser)]

@@ -214,7 +214,9 @@ impl Report<'_> {
             // What was pasted has been kept.
             let kept = self.request.page.as_ref().and_then(|page| page.file.as_deref());
             let is_pasted = self.args.judging.statement.as_deref() == Some(Path::new("-"));
-            if let (true, Some(file)) = (is_pasted && word.starts_with("--statement"), kept) {
+            if let (true, Some(file)) =
+                (word == "--paste" || (is_pasted && word.starts_with("--statement")), kept)
+            {
                 words.push(format!("--statement {}", quoted(&file.to_string_lossy())));
                 if word == "--statement" {
                     typed.next();

@@ -61,9 +61,7 @@ impl Request {
         let format = match (&args.format, &operands.anchor) {
             (Some(file), _) => Some(read_format(file)?),
             (None, Some(solution))
-                if looks_nearby
-                    && operands.problems.is_empty()
-                    && args.judging.statement.is_none() =>
+                if looks_nearby && operands.problems.is_empty() && !args.judging.names_a_page() =>
             {
                 format_beside(solution)?
             }
@@ -148,7 +146,7 @@ fn targets(
     let has_judge = has_reference || args.judging.checker.is_some();
     let has_inputs = args.generator.is_some() || args.format.is_some() || args.shrink.is_some();
     let has_more = args.judging.tests.is_some()
-        || args.judging.statement.is_some()
+        || args.judging.names_a_page()
         || args.validator.is_some()
         || !args.limits.is_empty();
     if !(has_solution || has_judge || has_inputs || has_more || args.runs_nothing()) {
