@@ -2,11 +2,12 @@
 //!
 //! ```text
 //! 1234A/tests/1.in, 1.out, …    or ex_1.txt, …, as atcoder-tools has them
-//! 1234A/page.md                 or page.html or page.txt; or format.txt, AtCoder's picture of the input
+//! 1234A/page.md                 or page.html, .tex or .txt; or format.txt, AtCoder's picture of the input
+//! 1234A/validator.py            or in any other language, if there is one
 //! 1234A/accepted/…, wrong/…     solutions, if there are any
 //! ```
 
-use super::begin_table;
+use super::{begin_table, readings, validity};
 use crate::format::Format;
 use crate::format::Item;
 use crate::learn::{self, Sample};
@@ -50,7 +51,7 @@ impl Share {
     }
 }
 
-fn files_in(folder: &Path) -> Vec<PathBuf> {
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     let mut files: Vec<PathBuf> =
         fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
     files.sort();
@@ -76,7 +77,7 @@ impl Problem {
             .filter(is_input)
             .filter_map(sample)
             .collect();
-        let page = ["page.md", "page.html", "page.txt"]
+        let page = ["page.md", "page.html", "page.tex", "page.txt"]
             .map(|name| folder.join(name))
             .into_iter()
             .find(|file| file.is_file());
@@ -167,7 +168,25 @@ pub fn measure(collection: &Path, seconds: f64) -> Result<()> {
         "no folder in {} has samples, such as tests/1.in",
         collection.display()
     );
+    let (mut all, mut sure) = (readings::Readings::new(), Share::default());
+    for Problem { folder, samples, statement, .. } in &problems {
+        let Some(statement) = statement else { continue };
+        let (lines, is_sure) = readings::of(statement, samples);
+        all.insert(folder.file_name().unwrap_or_default().to_string_lossy().into(), lines);
+        sure.count(is_sure);
+    }
+    readings::compare_and_save(collection, &all)?;
     begin_table("Problems", "figure | count | of | share")?;
+    sure.print("the statement is read with no doubt")?;
+    let mut valid = Share::default();
+    for Problem { folder, page, .. } in &problems {
+        if let Some(page) = page
+            && let Some(are_valid) = validity::are_all_valid(folder, page)?
+        {
+            valid.count(are_valid);
+        }
+    }
+    valid.print("its validator accepts all the inputs that are made")?;
     layouts(&problems)?;
     solutions(&problems, seconds)
 }

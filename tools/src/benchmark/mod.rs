@@ -11,11 +11,13 @@ pub mod learning;
 pub mod peers;
 pub mod processes;
 pub mod queries;
+mod readings;
 pub mod shapes;
 pub mod snippets;
 pub mod throughput;
 pub mod timing;
 mod usual;
+mod validity;
 
 use crate::terminal;
 use anyhow::Result;

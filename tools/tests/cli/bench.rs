@@ -24,7 +24,12 @@ fn a_missing_file_is_named() {
 fn a_folder_of_problems_gets_its_figures() {
     let desk = Desk::new();
     desk.write("all/a/tests/1.in", "2\n7\n12\n")
-        .write("all/a/page.md", "## Input\nThe first line has the number of test cases t (1 ≤ t ≤ 9). Each test case contains one integer n (1 ≤ n ≤ 99).\n## Output\nIt.")
+        .write(
+            "all/a/page.md",
+            "## Input\nThe first line has the number of test cases t (1 ≤ t ≤ 9). \
+            Each test case contains one integer n (1 ≤ n ≤ 99).\n## Output\nIt.",
+        )
+        .write("all/a/validator.py", "assert max(map(int, open(0).read().split())) <= 99")
         .write("all/a/accepted/a.py", "print(open(0).read())")
         .write("all/a/wrong/b.py", "print(open(0).read().replace('99', '9'))")
         .write("all/b/ex_1.txt", "3\n5 1 4\n")
@@ -32,7 +37,13 @@ fn a_folder_of_problems_gets_its_figures() {
     let rows = contains("the same structure | 2 | 2 |")
         .and(contains("loop over cases | 1 | 1 |"))
         .and(contains("gets a failing input | 1 | 1 |"));
-    desk.run("bench --problems all --seconds 2").success().stdout(rows);
+    desk.run("bench --problems all --seconds 2")
+        .success()
+        .stdout(rows.and(contains("that are made | 1 | 1 |")));
+    desk.write("all/a/validator.py", "assert '99' not in open(0).read()");
+    desk.run("bench --problems all --seconds 0.1")
+        .success()
+        .stdout(contains("that are made | 0 | 1 |"));
 }
 
 #[test]
