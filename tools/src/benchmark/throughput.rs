@@ -1,4 +1,4 @@
-//! Small cases a second, on a problem with many cases in one input and a reference in Python.
+//! Small cases a second, with a reference in Python.
 
 use super::begin_table;
 use super::collection::run_stress;
@@ -29,36 +29,38 @@ const REFERENCE: &str = "for _ in range(int(input())):
     print(max(sum(a[i:j + 1]) for i in range(n) for j in range(i, n)))
 ";
 
-/// `--cases` packs no input, so it runs as many cases as processes can be started for.
-pub fn small_cases() -> Result<()> {
-    begin_table(
-        "Small cases with a Python reference",
-        "search | small cases a second | over one process for a few cases",
-    )?;
+const ONE_CASE_FORMAT: &str = "t: 1\nn: 1..10\na[n]: -1e9..1e9\n";
+
+/// Of one search of `SOLUTION`, after another that has compiled the programs.
+fn rate(reference: (&str, &str), format: &str) -> Result<f64> {
     let folder = TempDir::new()?;
     let mut words: Vec<OsString> = Vec::new();
-    for (name, text) in [("a.cpp", SOLUTION), ("slow.py", REFERENCE), ("a.format", FORMAT)] {
+    for (name, text) in [("a.cpp", SOLUTION), reference, ("a.format", format)] {
         fs::write(folder.path().join(name), text)?;
         words.push(folder.path().join(name).into());
     }
     words.insert(2, "--format".into());
-    let rate = |more: &[&str]| -> Result<f64> {
-        let started = std::time::Instant::now();
-        let report = run_stress(
-            words.iter().cloned().chain(more.iter().map(OsString::from)).collect(),
-            SECONDS,
-        )?;
-        ensure!(
-            report["failure"].is_null() && report["small_cases"].is_u64(),
-            "the search has failed: {report}"
-        );
-        Ok(report["small_cases"].as_f64().unwrap_or(0.0) / started.elapsed().as_secs_f64())
-    };
-    // The first run compiles.
-    rate(&["--cases", "12"])?;
-    let unpacked = rate(&["--cases", "300"])?;
-    for (name, rate) in [("a few cases in each input", unpacked), ("the default", rate(&[])?)] {
-        terminal::print(&format!("| {name} | {rate:.0} | {:.1} |", rate / unpacked))?;
+    run_stress(words.clone(), 1.0)?;
+    let started = std::time::Instant::now();
+    let report = run_stress(words, SECONDS)?;
+    ensure!(
+        report["failure"].is_null() && report["small_cases"].is_u64(),
+        "the search has failed: {report}"
+    );
+    Ok(report["small_cases"].as_f64().unwrap_or(0.0) / started.elapsed().as_secs_f64())
+}
+
+pub fn small_cases() -> Result<()> {
+    let python = ("slow.py", REFERENCE);
+    begin_table(
+        "Small cases with a Python reference",
+        "problem | small cases a second | over a C++ reference's",
+    )?;
+    for (name, format) in
+        [("one case in an input", ONE_CASE_FORMAT), ("many cases in an input", FORMAT)]
+    {
+        let (own, peer) = (rate(python, format)?, rate(("b.cpp", SOLUTION), format)?);
+        terminal::print(&format!("| {name} | {own:.0} | {:.2} |", own / peer))?;
     }
     Ok(())
 }

@@ -16,6 +16,7 @@ pub mod paths;
 mod program;
 pub mod scratch;
 mod supervisor;
+mod warm;
 mod watch;
 
 pub use cancellable::{end_with_parent_if_asked, Cancellable};
@@ -27,6 +28,7 @@ pub use program::{stay_silent_if_asked, Program};
 pub use scratch::Scratch;
 pub use supervisor::supervise_if_asked;
 
+use crate::terminal::interrupt;
 use anyhow::{anyhow, Context, Result};
 use job::{Job, Report, Streams};
 use std::collections::BTreeMap;
@@ -37,11 +39,16 @@ use std::path::{absolute, Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use supervisor::Supervisor;
 use tempfile::TempDir;
+use warm::WarmStarts;
 
 /// Runs one program at a time. It starts nothing until it is first used.
 pub struct Runner {
     // Declared first, so that the programs have ended before their folder goes.
     supervisor: Option<Supervisor>,
+    /// `None` while every start is an ordinary one.
+    warm: Option<WarmStarts>,
+    /// Whether a run has relied on those, since this was last cleared.
+    has_started_warm: bool,
     scratch: Option<Scratch>,
     /// Where programs run, if not in the user's own folder.
     pub working_folder: Option<PathBuf>,
@@ -73,12 +80,54 @@ pub struct Dialogue {
 impl Runner {
     /// Starts are quicker if memory is only held to its limit, and never reported.
     pub fn new(crowding: usize, reports_memory: bool) -> Self {
-        Runner { supervisor: None, scratch: None, working_folder: None, crowding, reports_memory }
+        Runner {
+            supervisor: None,
+            warm: None,
+            has_started_warm: false,
+            scratch: None,
+            working_folder: None,
+            crowding,
+            reports_memory,
+        }
+    }
+
+    /// For a search, where the number of runs matters more than the exact time of each.
+    pub fn allow_warm_starts(&mut self) {
+        self.warm.get_or_insert_default();
     }
 
     /// An error means that the program could not be started, or that we were interrupted.
     pub fn run(&mut self, program: &Program, input: &[u8], limits: Limits) -> Result<Run> {
-        self.execute(program, self.job(program, limits), input)
+        let job = self.with_streams(self.job(program, limits), input)?;
+        let warm = self.warm.as_mut().and_then(|warm| warm.run(program, &job, input.len()));
+        if let Some(((usage, output), true)) = warm {
+            interrupt::check()?;
+            self.has_started_warm = true;
+            return Ok(finished(program, Ok(usage), limits)?.with_output(output));
+        }
+        let run = self.execute(program, &job)?;
+        if let (Some(((usage, output), _)), Some(starts)) = (warm, &mut self.warm) {
+            starts.note_comparison(program, usage.end == run.usage.end && output == run.output);
+        }
+        Ok(run)
+    }
+
+    /// Does some work, and again with ordinary starts alone if it has come to a result that
+    /// `needs_them` by a warm one. If the two disagree, warm starts are over.
+    pub fn confirming<T>(
+        &mut self,
+        needs_them: impl Fn(&T) -> bool,
+        work: impl Fn(&mut Runner) -> Result<T>,
+    ) -> Result<T> {
+        self.has_started_warm = false;
+        let result = work(self)?;
+        if !self.has_started_warm || !needs_them(&result) {
+            return Ok(result);
+        }
+        let warm = self.warm.take();
+        let result = work(self)?;
+        self.warm = warm.filter(|_| needs_them(&result));
+        Ok(result)
     }
 
     /// Runs a program in a new folder that holds only its input file. Gives the output file too,
@@ -100,7 +149,8 @@ impl Runner {
         job.command[1..].iter_mut().for_each(|word| anchor(word, files));
         job.folder = Some(folder.path().into());
         job.output_file = output_file.clone().map(OsString::from);
-        let run = self.execute(program, job, input)?;
+        let job = self.with_streams(job, input)?;
+        let run = self.execute(program, &job)?;
         let written = output_file.filter(|file| file.is_file() && run.exit_code().is_some());
         Ok((run, written.and_then(|file| fs::read(file).ok())))
     }
@@ -155,14 +205,18 @@ impl Runner {
         }
     }
 
-    fn execute(&mut self, program: &Program, mut job: Job, input: &[u8]) -> Result<Run> {
+    fn with_streams(&mut self, job: Job, input: &[u8]) -> Result<Job> {
         let (input, output) = (self.file("stdin", input)?, self.fresh_path("stdout")?);
-        job.streams = Some(Streams { input: input.into(), output: output.clone().into() });
+        Ok(Job { streams: Some(Streams { input: input.into(), output: output.into() }), ..job })
+    }
+
+    fn execute(&mut self, program: &Program, job: &Job) -> Result<Run> {
+        let output = &job.streams.as_ref().expect("it has been given its streams").output;
         let supervisor = match &mut self.supervisor {
             Some(supervisor) => supervisor,
             empty => empty.insert(Supervisor::start().context("cannot start a supervisor")?),
         };
-        let run = finished(program, supervisor.execute(&job)?, job.limits)?;
+        let run = finished(program, supervisor.execute(job)?, job.limits)?;
         Ok(Run { output: fs::read(output).context("cannot read the program's output")?, ..run })
     }
 

@@ -28,6 +28,8 @@ pub struct Program {
     pub has_sanitizers: bool,
     /// Whether an interpreter or a virtual machine has to start first, which takes ten times as long.
     pub starts_slowly: bool,
+    /// Whether its command is a Python interpreter with its flags, and then a script.
+    pub is_python: bool,
     /// What to suggest if it runs out of time.
     pub hint_if_slow: Option<&'static str>,
     /// Holds its files as they were at the start, if it runs from the user's own.

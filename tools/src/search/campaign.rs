@@ -10,7 +10,7 @@ use super::state::Search;
 use super::tester::{CheckedBuilds, Mode, Tester};
 use super::{generated, samples};
 use crate::learn::Sample;
-use crate::run::Program;
+use crate::run::{Program, Runner};
 use crate::terminal::{interrupt, show};
 use crate::trial::checker::Checker;
 use crate::trial::examiner::{Examiner, Failure, Outcome};
@@ -78,6 +78,7 @@ impl Campaign<'_> {
             let seconds = (hasty.limits.seconds / 2.0).max(5.0 * sample_seconds).max(1.0);
             hasty.reference_limits.seconds = hasty.reference_limits.seconds.min(seconds);
         }
+        search.runners.iter_mut().for_each(Runner::allow_warm_starts);
         if self.share.0 == 0 {
             search.started = std::time::Instant::now();
         }

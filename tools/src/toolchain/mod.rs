@@ -314,6 +314,7 @@ fn build_once(sources: &Sources, options: &Options) -> Result<Program> {
         has_sanitizers: options.debug
             || options.flags.iter().any(|flag| flag.starts_with("-fsanitize")),
         hint_if_slow,
+        is_python: language.driver == Driver::Python && language.run.ends_with("{main}"),
         starts_slowly: !language.run.starts_with("{out}"),
         _scratch: cache.scratch.clone(),
         ..Program::default()

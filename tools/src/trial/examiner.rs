@@ -76,6 +76,10 @@ impl Refusal {
 }
 
 impl Outcome {
+    fn is_failed(&self) -> bool {
+        matches!(self, Outcome::Failed(_))
+    }
+
     /// For an input that is known to be valid, so that a refusal is a fault of the set-up.
     pub fn of_valid_input(self) -> Result<Outcome> {
         if let Outcome::Refused(refusal) = self {
@@ -139,13 +143,15 @@ impl<'a> Examiner<'a> {
         input: Vec<u8>,
         case: Option<&Case>,
     ) -> Result<Outcome> {
-        if let Some(refusal) = self.validate(runner, &input)? {
-            return Ok(Outcome::Refused(refusal));
-        }
-        match self.answer(runner, &input, case)? {
-            Ok(answer) => self.examine_against(runner, input, answer, case),
-            Err(refusal) => Ok(Outcome::Refused(refusal)),
-        }
+        runner.confirming(Outcome::is_failed, |runner| {
+            if let Some(refusal) = self.validate(runner, &input)? {
+                return Ok(Outcome::Refused(refusal));
+            }
+            match self.answer(runner, &input, case)? {
+                Ok(answer) => self.judge(runner, input.clone(), answer, case),
+                Err(refusal) => Ok(Outcome::Refused(refusal)),
+            }
+        })
     }
 
     pub fn validate(&self, runner: &mut Runner, input: &[u8]) -> Result<Option<Refusal>> {
@@ -158,6 +164,18 @@ impl<'a> Examiner<'a> {
 
     /// With an answer that is known already, or with none.
     pub fn examine_against(
+        &self,
+        runner: &mut Runner,
+        input: Vec<u8>,
+        answer: Option<Vec<u8>>,
+        case: Option<&Case>,
+    ) -> Result<Outcome> {
+        runner.confirming(Outcome::is_failed, |runner| {
+            self.judge(runner, input.clone(), answer.clone(), case)
+        })
+    }
+
+    fn judge(
         &self,
         runner: &mut Runner,
         input: Vec<u8>,
