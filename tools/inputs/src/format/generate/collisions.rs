@@ -24,18 +24,36 @@ pub fn in_unordered_map(low: i64, high: i64, count: usize) -> Option<Vec<i64>> {
     Some((low..=high).take(others as usize).chain(colliding).take(count as usize).collect())
 }
 
-/// Values that fill the slots which a `dict` probes for the key 1, and then that key again and again.
+/// The key whose every look-up is made slow.
+const KEY: i64 = 1;
+
 pub fn in_dict(low: i64, high: i64, count: usize) -> Option<Vec<i64>> {
-    const KEY: i64 = 1;
-    // A table grows when it is two thirds full, so it has this size from one third on.
+    in_python(low, high, count, 5 * KEY + 1, 1)
+}
+
+/// PyPy adds the key itself to its first step. Its sets are dicts too.
+pub fn in_pypy(low: i64, high: i64, count: usize) -> Option<Vec<i64>> {
+    in_python(low, high, count, 6 * KEY + 1, 1)
+}
+
+/// CPython's `set` tries ten slots in a row before each step.
+pub fn in_set(low: i64, high: i64, count: usize) -> Option<Vec<i64>> {
+    in_python(low, high, count, KEY, 10)
+}
+
+/// Values that fill the slots which a table probes for one key, and then that key again and again.
+fn in_python(low: i64, high: i64, count: usize, first_slot: i64, run: i64) -> Option<Vec<i64>> {
+    // A dict grows when it is two thirds full, and a set at three fifths.
     let room = (high - 2).min(3 * count as i64 / 2);
     if low > KEY || room < 8 {
         return None;
     }
     let slots: i64 = 1 << room.ilog2();
-    let probed = std::iter::successors(Some(KEY), |slot| Some((5 * slot + 1) % slots)).skip(1);
+    let steps = std::iter::successors(Some(first_slot), |slot| Some((5 * slot + 1) % slots));
+    let probed = steps.flat_map(|slot| slot..(slot + run).min(slots)).filter(|&slot| slot != KEY);
     let blockers =
         [slots + KEY].into_iter().chain(probed.map(|slot| if slot < low { slots } else { slot }));
-    let filled = (slots as usize * 2 / 3 - 2).min(count * 2 / 3);
+    let most_filled = if run == 1 { slots * 2 / 3 } else { slots * 3 / 5 };
+    let filled = (most_filled as usize - 2).min(count * 2 / 3);
     Some(blockers.take(filled).chain(std::iter::repeat(KEY)).take(count).collect())
 }

@@ -102,6 +102,8 @@ impl Style {
             (Shape::FewValues, _) => Style::Pool(fractions(3, rng)),
             (Shape::HashCollisions, Role::Other) => Style::Colliding(collisions::in_unordered_map),
             (Shape::DictCollisions, Role::Other) => Style::Colliding(collisions::in_dict),
+            (Shape::PyPyCollisions, Role::Other) => Style::Colliding(collisions::in_pypy),
+            (Shape::SetCollisions, Role::Other) => Style::Colliding(collisions::in_set),
             _ => Style::Uniform,
         }
     }

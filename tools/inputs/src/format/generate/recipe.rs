@@ -53,6 +53,8 @@ pub enum Shape {
     Caterpillar,
     HashCollisions,
     DictCollisions,
+    PyPyCollisions,
+    SetCollisions,
     Primes,
     Composites,
     PowersOfTwo,
@@ -61,7 +63,7 @@ pub enum Shape {
 
 impl Shape {
     /// Those that break the most programs come first.
-    pub const ALL: [Shape; 15] = [
+    pub const ALL: [Shape; 17] = [
         Shape::Greatest,
         Shape::Random,
         Shape::Spanning,
@@ -77,6 +79,8 @@ impl Shape {
         Shape::PowersOfTwo,
         Shape::Caterpillar,
         Shape::FewValues,
+        Shape::PyPyCollisions,
+        Shape::SetCollisions,
     ];
 
     pub fn name(self) -> &'static str {
@@ -92,6 +96,8 @@ impl Shape {
             Shape::Caterpillar => "a caterpillar, and large values",
             Shape::HashCollisions => "values that collide in unordered_map",
             Shape::DictCollisions => "values that collide in Python's dict",
+            Shape::PyPyCollisions => "values that collide in PyPy's dict and set",
+            Shape::SetCollisions => "values that collide in Python's set",
             Shape::Primes => "large primes",
             Shape::Composites => "highly composite numbers",
             Shape::PowersOfTwo => "powers of two and their neighbours",
