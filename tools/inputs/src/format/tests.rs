@@ -7,13 +7,15 @@ use rand::seq::IndexedRandom;
 use rand::RngExt;
 
 /// Between them, these use all that a format can say.
-const FORMATS: [&str; 17] = [
-    "t: 1..1e4\nrepeat t\n  n: 2..2e5  k: 1..n\n  sum n <= 2e5\n  a[n]: -1e9..1e9 distinct\n  s: text n of a-z\n  repeat n-1 as tree\n    u: 1..n  v: 1..n",
+const FORMATS: [&str; 20] = [
+    "t: 1..1e4\nrepeat t\n  n: 2..2e5  k: 1..n\n  sum n <= 2e5\n  a[n]: -1e9..1e9 distinct\n  s: text n \
+        of a-z\n  repeat n-1 as tree\n    u: 1..n  v: 1..n",
     "n: 2..1e5  m: n-1..min(2e5, n*(n-1)/2)\nrepeat m as connected simple graph\n  u: 1..n  v: u+1..n  w: 0..1e18",
     "n: 2..1000  m: 1..2000\nrepeat m as acyclic graph\n  u: 0..n-1  v: 0..n-1",
     "n: 2..1e5\np[n-1]: 1..i\nq[n]: 1..n permutation\nb[2*n]: 0..9 sorted",
     "h: 3..500  w: 4..500\nrepeat h as grid\n  s: text w of \".#SG\" once \"S\" once \"G\" border \"#\"",
-    "n: 1..1e5  q: 1..1e5\nrepeat q\n  one of\n    \"add\"  x: 1..1e9  adds new\n    \"del\"  y: 1..1e9  removes\n    \"top\"  needs\n    \"?\"  l: 1..n  r: l..n",
+    "n: 1..1e5  q: 1..1e5\nrepeat q\n  one of\n    \"add\"  x: 1..1e9  adds new\n    \"del\"  y: \
+        1..1e9  removes\n    \"top\"  needs\n    \"?\"  l: 1..n  r: l..n",
     "repeat until \"0 0\" as cases\n  n: 1..100  m: 1..1e4/n\n  c[n*m]: -0.50..99.99",
     "repeat 2..10 until end\n  s: line 1..80 of \"a-z \\-\"",
     "n: 1..300\nrepeat n as symmetric hollow\n  d[n]: 0..100",
@@ -25,7 +27,9 @@ const FORMATS: [&str; 17] = [
     "n: 1..1e5  p: 2..1e9 prime\na[n]: -9..9 some > 0\nk: max a..100\nb[n]: 10..1e6 not in a",
     "n: 1..1e5  k: 1..1e9\na[n]: 1..1e9 total >= k\nb[n]: a[i]..1e9\ns: text 2..9 of ab has \"b\"",
     "n: 1..1e5  q: 1..1e5\nrepeat q\n  one of\n    \"1\"  x: 1..n\n    \"2\" occurs  l: 1..n  r: l..n",
-
+    "n: 2..1e5\na[n]: 1..n item n = 1 next !=\nrepeat n\n  l: 1..1e9 sorted  r: l..1e9 next l >=",
+    "n: 1..1e5\nrepeat n\n  x: 1..1000  y: 1..1000 distinct with x  h: 1..9",
+    "n: 1..9\nrepeat n\n  s: line 1..80 of \" a-z\" trimmed",
 ];
 
 fn formats() -> impl Iterator<Item = Format> {
@@ -176,6 +180,10 @@ fn each_rule_takes_what_keeps_it_and_nothing_else() {
         ("k: 1..9\na[2]: 1..9 total <= k", "5\n2 3", "5\n3 3"),
         ("a[2]: 1..9\nk: 1..sum a", "2 3\n5", "2 3\n6"),
         ("a[2]: 1..9\nk: max a..9", "2 3\n3", "2 3\n2"),
+        ("a[3]: 1..9 item 1 = 5", "5 2 7", "2 5 7"),
+        ("a[3]: 1..9 next !=", "1 2 1", "1 2 2"),
+        ("repeat 2\n  l: 1..9  r: l..9 next l >", "1 3\n4 9", "1 3\n3 9"),
+        ("x[2]: 1..9\ny[2]: 1..9 distinct with x", "1 1\n2 3", "1 1\n2 2"),
         ("a[2]: 1..9\nb[2]: 1..9 not in a", "1 2\n3 3", "1 2\n3 1"),
         ("a[2]: 1..9\nb[2]: a[i]..9", "1 5\n1 5", "1 5\n5 4"),
         ("x: 1..9  y: 1..9 where x*x+y*y <= 25", "3 4", "4 4"),
@@ -281,5 +289,101 @@ fn a_bad_format_is_refused_with_its_cause() {
     ] {
         let error = Format::read(text).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_field_may_have_the_name_of_a_rule() {
+    let text = "a[2]: 1..9 distinct  with: 1..9  item: 1..9  next[item]: 1..9";
+    assert_eq!(Format::read(text).unwrap().to_string(), text);
+}
+
+/// Each with every token that it can hold, and the most tokens.
+const TINY_FORMATS: [(&str, &str, usize); 30] = [
+    ("b[3]: -2..2\nsum b <= -2", "-2 -1 0 1 2", 3),
+    ("a[3]: 1..4 distinct", "1 2 3 4", 3),
+    ("a[3]: 1..3 permutation", "1 2 3", 3),
+    ("a[3]: 1..4 sorted", "1 2 3 4", 3),
+    ("a[3]: 1..4 total 7", "1 2 3 4", 3),
+    ("a[3]: -1..1 some > 0", "-1 0 1", 3),
+    ("a[3]: 1..3 item 2 = 3", "1 2 3", 3),
+    ("a[3]: 1..3 next !=", "1 2 3", 3),
+    ("a[2]: 1..3  b[2]: 1..3 not in a", "1 2 3", 4),
+    ("a[2]: 1..2  b[2]: 1..2 distinct with a", "1 2", 4),
+    ("u: 1..4  v: 1..4 != u", "1 2 3 4", 2),
+    ("u: 1..4 odd  v: 1..4 multiple of 2", "1 2 3 4", 2),
+    ("p: 1..7 prime  y: 1..7 where p*y <= 9", "1 2 3 4 5 6 7", 2),
+    ("s: text 3 of ab once a", "aaa aab aba abb baa bab bba bbb", 1),
+    ("s: text 3 of ab has \"b\"", "aaa aab aba abb baa bab bba bbb", 1),
+    ("s: text 3 of ab first b", "aaa aab aba abb baa bab bba bbb", 1),
+    ("s: text 3 of ab palindrome", "aaa aab aba abb baa bab bba bbb", 1),
+    ("s: text 2..4 of \"()\" balanced", "() )( (()) ()() ())( ((((", 1),
+    ("s: text 1..2 of 01 numeral", "0 1 00 01 10 11", 1),
+    ("s: text 1..2 of 01 positive numeral", "0 1 00 01 10 11", 1),
+    ("repeat 3 as grid\n  s: text 3 of ab border \"a\"", "aaa aba abb", 3),
+    ("n: 3\nrepeat 2 as tree\n  u: 1..n  v: 1..n", "1 2 3", 5),
+    ("n: 3\nrepeat 2 as connected\n  u: 1..n  v: 1..n", "1 2 3", 5),
+    ("n: 3\nrepeat 2 as simple\n  u: 1..n  v: 1..n", "1 2 3", 5),
+    ("n: 3\nrepeat 2 as acyclic\n  u: 1..n  v: 1..n", "1 2 3", 5),
+    ("n: 3\nrepeat 2 as loop-free\n  u: 1..n  v: 1..n", "1 2 3", 5),
+    ("repeat 2 as symmetric\n  d[2]: 0..2", "0 1 2", 4),
+    ("repeat 2 as hollow\n  d[2]: 0..2", "0 1 2", 4),
+    ("repeat 2\n  one of\n    \"1\"  x: 1..2\n    \"2\" occurs  y: 1..2", "1 2", 4),
+    ("repeat 2\n  one of\n    \"1\"  x: 1..2  adds\n    \"2\"  y: 1..2  removes", "1 2", 4),
+];
+
+#[test]
+fn a_trimmed_line_has_blanks_only_between_its_words() {
+    let format = Format::read("s: line 1..9 of \"ab \" trimmed").unwrap();
+    let lines = ["a b", "ab", " a", "a ", "a  b"];
+    assert_eq!(
+        lines.map(|line| format.accepts(line.as_bytes())),
+        [true, true, false, false, false]
+    );
+}
+
+#[test]
+fn each_valid_tiny_input_of_each_rule_comes_out() {
+    for (text, tokens, len) in TINY_FORMATS {
+        let format = Format::read(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let mut texts = vec![String::new()];
+        for _ in 0..len {
+            let longer = |start: &String| -> Vec<String> {
+                tokens
+                    .split(' ')
+                    .flat_map(|own| [' ', '\n'].map(|gap| format!("{start}{own}{gap}")))
+                    .collect()
+            };
+            texts = texts.iter().flat_map(longer).collect();
+        }
+        let mut valid: Vec<ParsedInput> =
+            texts.iter().filter_map(|own| format.parse(own.as_bytes()).ok()).collect();
+        let mut found = format.tiny_inputs(1000);
+        valid.sort();
+        valid.dedup();
+        found.sort();
+        assert!(
+            !valid.is_empty() && found == valid,
+            "{} of {} for {text}",
+            found.len(),
+            valid.len()
+        );
+    }
+}
+
+#[test]
+fn a_walk_keeps_the_format_and_gets_somewhere() {
+    let mut rng = random_stream(7, 0);
+    for format in formats() {
+        let (mut input, first) = format.generate(&Recipe::up_to(5), &mut rng).unwrap();
+        let mut seen = std::collections::BTreeSet::from([first]);
+        for _ in 0..100 {
+            if let Some((next, text)) = format.step(&input, &mut rng) {
+                assert!(format.accepts(&text), "{format}");
+                input = next;
+                seen.insert(text);
+            }
+        }
+        assert!(seen.len() > 50, "{} for {format}", seen.len());
     }
 }

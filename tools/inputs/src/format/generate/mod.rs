@@ -6,9 +6,11 @@
 
 mod caps;
 mod collisions;
+mod every;
 mod graphs;
 mod numbers;
 mod recipe;
+mod steps;
 mod traits;
 mod words;
 
