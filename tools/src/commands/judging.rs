@@ -11,6 +11,7 @@ use crate::toolchain::{self, Options, Toolchain};
 use crate::trial::checker::Checker;
 use crate::trial::referee::{Referee, Style};
 use crate::trial::Rules;
+use crate::verdict::any_answer::AnyAnswer;
 use crate::verdict::compare::{Comparison, Mode, Tolerance};
 use anyhow::{bail, ensure, Context, Result};
 use serde::{Deserialize, Serialize};
@@ -294,10 +295,10 @@ impl Judging {
             )]));
         }
         Ok(match grading {
-            &Grading::AnyAnswer { comparison, has_minus_one } if self.compare.is_none() => {
-                Checker::AnyAnswer { comparison: self.comparison(comparison), has_minus_one }
+            &Grading::AnyAnswer(any) if self.compare.is_none() => {
+                Checker::AnyAnswer(AnyAnswer { comparison: self.comparison(any.comparison), ..any })
             }
-            Grading::Compare(comparison) | Grading::AnyAnswer { comparison, .. } => {
+            Grading::Compare(comparison) | Grading::AnyAnswer(AnyAnswer { comparison, .. }) => {
                 Checker::Compare(self.comparison(*comparison))
             }
             _ if self.compare.is_some() || self.ignore_case || self.tolerance.is_some() => {

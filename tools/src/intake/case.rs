@@ -6,6 +6,7 @@ use crate::run::Files;
 use crate::terminal::{self, show};
 use crate::trial::referee::Style;
 use crate::trial::{Question, Scores};
+use crate::verdict::any_answer::AnyAnswer;
 use crate::verdict::compare::Comparison;
 use crate::verdict::pasted;
 use anyhow::Result;
@@ -54,10 +55,7 @@ pub enum Grading {
     Unstated,
     Compare(Comparison),
     /// Several answers are right, and nothing can tell which.
-    AnyAnswer {
-        comparison: Comparison,
-        has_minus_one: bool,
-    },
+    AnyAnswer(AnyAnswer),
     /// Kattis's default validator.
     KattisFlags,
     /// All of these must accept.

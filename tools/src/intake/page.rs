@@ -4,8 +4,10 @@ use super::case::{Grading, SavedCase};
 use super::content::Content;
 use super::paste;
 use super::suite::Suite;
+use crate::statement::Judging;
 use crate::statement::{decode, is_html, Statement, MOST_BYTES};
 use crate::terminal::{self, show};
+use crate::verdict::any_answer::AnyAnswer;
 use crate::verdict::compare::{same_tokens, Comparison, Tolerance};
 use crate::verdict::pasted;
 use anyhow::{anyhow, bail, Context, Result};
@@ -251,8 +253,11 @@ pub fn complete(suite: &mut Suite, page: &Page, are_chosen: bool) -> Vec<Used> {
         }
         terms.grading = Grading::Compare(comparison);
         if judging.any_answer.is_some() {
-            terms.grading = Grading::AnyAnswer { comparison, has_minus_one: judging.has_minus_one };
-            used.push(Used::Comparison("that any right answer will do".into()));
+            let Judging { has_minus_one, has_unique_lead, .. } = *judging;
+            terms.grading =
+                Grading::AnyAnswer(AnyAnswer { comparison, has_minus_one, has_unique_lead });
+            let lead = if has_unique_lead { ", but for its first number" } else { "" };
+            used.push(Used::Comparison(format!("that any right answer will do{lead}")));
         }
     }
     used

@@ -14,6 +14,7 @@ use crate::run::{Program, Runner};
 use crate::terminal::{interrupt, show};
 use crate::trial::checker::Checker;
 use crate::trial::examiner::{Examiner, Failure, Outcome};
+use crate::verdict::any_answer::DIFFERENT_LEAD;
 use crate::verdict::{Fault, Verdict};
 use anyhow::{Context, Result};
 
@@ -62,9 +63,10 @@ impl Campaign<'_> {
         }
         let is_compared =
             matches!(self.examiner.rules.checker, Checker::Default | Checker::Compare(_));
-        let Fault { verdict, .. } = &finding.failure.fault;
+        let Fault { verdict, reason, .. } = &finding.failure.fault;
         let may_be_right = is_compared && self.description.may_have_other_answers();
-        if *verdict == Verdict::WrongAnswer && may_be_right {
+        if *verdict == Verdict::WrongAnswer && (may_be_right || reason.starts_with(DIFFERENT_LEAD))
+        {
             finding.doubts.push(Doubt::OtherAnswers);
         }
         Ok(Some(finding))

@@ -3,18 +3,21 @@
 use super::state::Search;
 use crate::format::integer;
 use crate::learn::Sample;
-use crate::run::Runner;
+use crate::run::{Limits, Program, Runner};
 use crate::terminal::{self, show};
 use crate::trial::checker::Checker;
 use crate::trial::examiner::{Examiner, Failure, Outcome, Subject};
 use crate::trial::Rules;
-use crate::verdict::compare::tokens;
+use crate::verdict::any_answer::lead;
+use crate::verdict::compare::{parse, tokens};
 use crate::verdict::Verdict;
 use anyhow::{bail, Result};
 use std::time::Instant;
 
 /// A longer case may be too much for a brute force.
 const SHORT: usize = 2000;
+/// Two prints of one real number differ by no more than this part of it.
+const ROUNDING: f64 = 1e-4;
 
 fn short(samples: &[Sample]) -> impl Iterator<Item = &Sample> {
     samples.iter().filter(|sample| sample.input.len() <= SHORT)
@@ -145,4 +148,27 @@ pub fn try_unanswered<'a>(
         }
     }
     Ok(None)
+}
+
+/// Whether the samples' answers begin with a number, and the reference's with the same.
+pub fn bear_out_the_lead(
+    samples: &[Sample],
+    reference: Option<&Program>,
+    limits: Limits,
+) -> Result<bool> {
+    let (mut runner, mut has_lead) = (Runner::new(1, false), false);
+    let value = |output: &[u8]| lead(output).and_then(parse::<f64>);
+    for sample in short(samples) {
+        let Some(expected) = sample.answer.as_deref().and_then(value) else { continue };
+        has_lead = true;
+        if let Some(reference) = reference {
+            let run = runner.run(reference, &sample.input, limits)?;
+            let differs =
+                |found: f64| (found - expected).abs() > ROUNDING * expected.abs().max(1.0);
+            if run.check().is_ok() && value(&run.output).is_none_or(differs) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(has_lead)
 }

@@ -5,9 +5,9 @@ use super::referee::{Referee, Ruling, Style};
 use super::uncaught::has_died;
 use crate::catalogue::Problem;
 use crate::run::{Limits, Run, Runner};
-use crate::terminal::show;
+use crate::verdict::any_answer::AnyAnswer;
 use crate::verdict::compare::{same_tokens, Comparison, Mode, Tolerance};
-use crate::verdict::{Fault, Verdict};
+use crate::verdict::Verdict;
 use anyhow::{bail, Context, Result};
 
 #[derive(Clone, Default)]
@@ -16,12 +16,8 @@ pub enum Checker {
     #[default]
     Default,
     Compare(Comparison),
-    /// For a problem with several right answers and no checker. Outputs must only agree on whether
-    /// an answer exists, which one with `has_minus_one` may deny by `-1`.
-    AnyAnswer {
-        comparison: Comparison,
-        has_minus_one: bool,
-    },
+    /// For a problem with several right answers and no checker.
+    AnyAnswer(AnyAnswer),
     /// Kattis's default validator, with each case's words as its flags.
     KattisFlags,
     /// All of these must accept.
@@ -33,7 +29,15 @@ pub enum Checker {
 impl Checker {
     /// Whether an output that differs from the answer may be right.
     pub fn allows_other_answers(&self) -> bool {
-        matches!(self, Checker::AnyAnswer { .. } | Checker::Outside(_) | Checker::Withheld)
+        match self {
+            Checker::Default | Checker::KattisFlags => false,
+            Checker::Compare(comparison) => comparison.any_order,
+            Checker::AnyAnswer(_) | Checker::Outside(_) | Checker::Withheld => true,
+        }
+    }
+
+    pub fn compares_the_lead(&self) -> bool {
+        matches!(self, Checker::AnyAnswer(any) if any.has_unique_lead)
     }
 
     /// By which single tokens can be called wrong, if any can.
@@ -42,7 +46,7 @@ impl Checker {
             Checker::Default => Some(Comparison::default()),
             Checker::Compare(comparison) => Some(*comparison).filter(|own| !own.any_order),
             Checker::KattisFlags => kattis_comparison(question.words).ok(),
-            Checker::AnyAnswer { .. } | Checker::Outside(_) | Checker::Withheld => None,
+            Checker::AnyAnswer(_) | Checker::Outside(_) | Checker::Withheld => None,
         }
     }
 
@@ -59,10 +63,7 @@ impl Checker {
             (Checker::Default, Some(checker)) => checker(question.input, output, answer).into(),
             (Checker::Default, None) => same_tokens(output, answer).into(),
             (Checker::Compare(comparison), _) => comparison.check(output, answer).into(),
-            (&Checker::AnyAnswer { comparison, has_minus_one }, _) => comparison
-                .check(output, answer)
-                .map_err(|_| existence(output, answer, has_minus_one))
-                .into(),
+            (Checker::AnyAnswer(any), _) => any.check(output, answer).into(),
             (Checker::Withheld, _) => Err(Verdict::Unchecked.because("no answer")).into(),
             (Checker::KattisFlags, _) => {
                 kattis_comparison(question.words)?.check(output, answer).into()
@@ -78,33 +79,6 @@ impl Checker {
             }
         })
     }
-}
-
-/// For an output that is not the answer, where any will do.
-fn existence(output: &[u8], answer: &[u8], has_minus_one: bool) -> Fault {
-    let verdicts = |text: &[u8]| -> Vec<bool> {
-        let lines =
-            text.split(|&byte| byte == b'\n').map(|line| line.trim_ascii().to_ascii_lowercase());
-        let said = lines.filter_map(|line| match &line[..] {
-            b"yes" | b"possible" => Some(true),
-            b"no" | b"impossible" | b"no solution" => Some(false),
-            b"-1" if has_minus_one => Some(false),
-            _ => None,
-        });
-        said.collect()
-    };
-    let (found, expected) = (verdicts(output), verdicts(answer));
-    if found == expected && output.trim_ascii().is_empty() == answer.trim_ascii().is_empty() {
-        return Verdict::Unchecked.because(
-            "it differs from the answer, and any right one will do; a --checker can tell",
-        );
-    }
-    let denials = |verdicts: &[bool]| verdicts.iter().filter(|&&exists| !exists).count();
-    Verdict::WrongAnswer.because(format!(
-        "they disagree on whether an answer exists: the output denies it {} and the answer {}",
-        show::count(denials(&found), "time"),
-        show::count(denials(&expected), "time")
-    ))
 }
 
 /// Where a checker's word is unclear, what it says of the jury's own answer explains it.

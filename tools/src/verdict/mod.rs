@@ -1,5 +1,6 @@
 //! What a judge says of one run.
 
+pub mod any_answer;
 pub mod compare;
 pub mod differences;
 pub mod pasted;

@@ -15,7 +15,7 @@ use crate::commands::judging::{helper, helper_options};
 use crate::intake::shelter;
 use crate::run::{Mirror, Program};
 use crate::search::campaign::{Campaign, Inputs};
-use crate::search::samples::checker_needs_an_answer;
+use crate::search::samples::{bear_out_the_lead, checker_needs_an_answer};
 use crate::search::tester::CheckedBuilds;
 use crate::search::{Doubt, Finding, Search};
 use crate::terminal::{self, interrupt};
@@ -123,6 +123,11 @@ impl Programs {
             helper_options: helper_options(limits),
             options,
         };
+        if let Checker::AnyAnswer(any) = &mut programs.rules.checker {
+            any.has_unique_lead = any.has_unique_lead
+                && bear_out_the_lead(&request.samples, programs.reference.as_ref(), limits)?;
+            programs.search_rules = programs.rules.clone();
+        }
         if let (Some(solution), None, None) =
             (&programs.solution, &programs.reference, request.targets[0])
         {
@@ -226,9 +231,20 @@ impl Session<'_> {
     ) -> Result<Option<Finding>> {
         let Session { args, request, programs, .. } = *self;
         if !examiner.checks_outputs() {
-            terminal::note("note: with no reference, this looks for crashes, exceeded limits, undefined behaviour and answers that depend on earlier cases");
-        } else if matches!(programs.rules.checker, Checker::AnyAnswer { .. }) {
-            terminal::note("note: any right answer will do, so outputs need only agree on whether one exists; crashes and limits count too, and a --checker can judge the rest");
+            terminal::note(
+                "note: with no reference, this looks for crashes, exceeded limits, \
+                undefined behaviour and answers that depend on earlier cases",
+            );
+        } else if programs.rules.checker.compares_the_lead() {
+            terminal::note(
+                "note: any right answer will do, so only an output's first number is compared, which the \
+                statement asks to be the best; crashes and limits count too, and a --checker can judge the rest",
+            );
+        } else if matches!(programs.rules.checker, Checker::AnyAnswer(_)) {
+            terminal::note(
+                "note: any right answer will do, so outputs need only agree on whether one \
+                exists; crashes and limits count too, and a --checker can judge the rest",
+            );
         }
         let inputs = match (&request.to_shrink, &programs.generator) {
             (Some(file), _) => Inputs::File(file),

@@ -45,9 +45,10 @@ fn what_was_checked(coverage: &Coverage, examiner: &Examiner) -> String {
         _ if examiner.rules.interactor.is_some() => format!("the interactor played up to {size}"),
         Checker::Outside(_) => format!("the checker judged outputs up to {size}"),
         _ if coverage.silent == coverage.passed => "every output was empty".into(),
-        Checker::AnyAnswer { .. } => format!(
-            "as any right answer will do, outputs were only checked for whether they give one. \
+        Checker::AnyAnswer(any) => format!(
+            "as any right answer will do, outputs were only checked for {}. \
              Of {}, {} differed from the reference's, and only a --checker can judge those",
+            if any.has_unique_lead { "their first number" } else { "whether they give one" },
             indicatif::HumanCount(coverage.judged as u64),
             indicatif::HumanCount(coverage.unchecked as u64)
         ),

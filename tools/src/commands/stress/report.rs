@@ -49,8 +49,7 @@ impl Report<'_> {
         let (cases, style) = (show::count(search.cases, "case"), Verdict::Accepted.style());
         let mut report = self.common(search);
         let coverage = &search.coverage;
-        if matches!(examiner.rules.checker, Checker::AnyAnswer { .. }) && coverage.largest_bytes > 0
-        {
+        if matches!(examiner.rules.checker, Checker::AnyAnswer(_)) && coverage.largest_bytes > 0 {
             report["largest_compared_bytes"] = 0.into();
         }
         if coverage.skipped() > 0 {
