@@ -12,6 +12,7 @@ use crate::learn::Risk;
 use crate::run::{in_parallel, Runner};
 use crate::terminal::interrupt::{self, Interrupted};
 use crate::terminal::show;
+use crate::trial::checks::CheckedBuild;
 use crate::trial::examiner::{Outcome, Pass};
 use crate::verdict::Verdict;
 use anyhow::{bail, Result};
@@ -147,6 +148,12 @@ impl<'a> PhasedSearch<'a> {
         if let Some(defect) = self.tester.defect.lock().expect("no runner panics").take() {
             search.warnings.push(format!(
                 "the build with checks found undefined behaviour, which may be harmless: {defect}"
+            ));
+        }
+        if let Some(len) = self.tester.checked.solution.and_then(CheckedBuild::too_long) {
+            search.warnings.push(format!(
+                "the build with checks was too slow for an input of {}, so an overflow there would be missed",
+                show::count(len, "byte")
             ));
         }
         let count = |phase: &Phase| {

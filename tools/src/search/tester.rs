@@ -8,7 +8,7 @@ use crate::format::{Format, ParsedInput};
 use crate::learn::Sample;
 use crate::run::Runner;
 use crate::trial::checks::{CheckedBuild, SAMPLES_TO_CHECK};
-use crate::trial::diagnosis::Defect;
+use crate::trial::defect::Defect;
 use crate::trial::examiner::{Examiner, Failure, Outcome, Pass, Refusal};
 use crate::trial::Rules;
 use crate::verdict::Verdict;
@@ -112,10 +112,7 @@ impl<'a> Tester<'a> {
         let may_be_invalid = !self.source.doubts.is_empty() && self.examiner.validator.is_none();
         if may_be_invalid
             && mode != Mode::Compared
-            && self
-                .examiner
-                .answer(runner, &failure.input, None)?
-                .is_err_and(|refusal| !refusal.is_too_slow)
+            && self.fails_the_reference(runner, &failure.input)?
         {
             return refuse("the reference fails on it too");
         }
@@ -130,6 +127,10 @@ impl<'a> Tester<'a> {
             return refuse("the reference has undefined behaviour on it");
         }
         Ok(Outcome::Failed(failure))
+    }
+
+    fn fails_the_reference(&self, runner: &mut Runner, input: &[u8]) -> Result<bool> {
+        Ok(self.examiner.answer(runner, input, None)?.is_err_and(|refusal| !refusal.is_too_slow))
     }
 
     /// Whether a failure is a crash, or a wrong answer that comes from memory out of range.
@@ -173,14 +174,16 @@ impl<'a> Tester<'a> {
         };
         let is_right = flaw.defect == Defect::Overflow
             && matches!(
-                self.examiner.examine(runner, input, None)?,
+                self.examiner.examine(runner, input.clone(), None)?,
                 Outcome::Passed(Pass { is_compared: true, .. })
             );
         if flaw.is_serious() && !is_right {
             return Ok(Outcome::Failed(flaw.into_failure()));
         }
-        if let Some(diagnosis) = flaw.diagnosis {
-            self.defect.lock().expect("no runner panics").get_or_insert(diagnosis);
+        if let Some(diagnosis) = flaw.diagnosis
+            && !self.fails_the_reference(runner, &input)?
+        {
+            self.defect.lock().expect("no runner panics").get_or_insert(diagnosis.sentence());
         }
         Ok(passed)
     }

@@ -3,6 +3,7 @@
 //! One wrong `<` in C++ brings hundreds of lines on each overload in the standard library. The
 //! errors stay, and so does every line about the user's own files.
 
+use super::places;
 use crate::terminal::show;
 
 /// Later errors mostly follow from the first, and must not scroll it out of sight.
@@ -13,7 +14,7 @@ const LONGEST_LINE: usize = 400;
 const OF_A_LIBRARY: [&str; 3] = ["/include/c++/", "/usr/include/", "/lib/gcc/"];
 
 pub fn shortened(said: &[u8]) -> String {
-    let said = String::from_utf8_lossy(said);
+    let said = places::in_front(&String::from_utf8_lossy(said));
     let (mut shown, mut is_hidden) = (Vec::<String>::new(), false);
     for line in said.trim_end().lines() {
         // An indented line quotes the source, or goes on with the line before.

@@ -103,6 +103,12 @@ impl Language {
     }
 }
 
+/// Whether an extension is one of C or C++.
+pub fn has_headers(extension: &str) -> bool {
+    let is_c = |language: &&Language| matches!(language.driver, Driver::C | Driver::Cpp);
+    BUILT_IN.iter().filter(is_c).any(|language| language.has(extension))
+}
+
 macro_rules! on_the_jvm {
     ($what:literal) => {
         // With a small young generation, one array can take most of the heap.

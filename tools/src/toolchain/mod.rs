@@ -7,6 +7,7 @@ mod gcc;
 mod header;
 mod java;
 mod languages;
+mod places;
 mod python;
 mod rust;
 mod scripts;
@@ -17,6 +18,7 @@ mod stack;
 mod warnings;
 mod words;
 
+pub use languages::has_headers;
 pub use rust::atcoder_crates;
 pub use settings::template;
 pub use words::split;

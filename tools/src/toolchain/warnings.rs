@@ -4,6 +4,7 @@
 //! asks for warnings with a flag of their own.
 
 use super::languages::Driver;
+use super::places;
 use crate::terminal::show;
 use std::ffi::OsString;
 
@@ -57,6 +58,7 @@ pub fn chosen(said: &str, driver: Driver, flags: &[String]) -> Vec<String> {
         line.starts_with(' ')
             || (driver == Driver::Rust && line.starts_with(|c: char| c.is_ascii_digit()))
     };
+    let said = places::in_front(said);
     let (mut lines, mut warnings) = (said.lines().peekable(), Vec::<String>::new());
     while let Some(line) = lines.next() {
         let is_of_a_library = line.starts_with("/usr/") || line.ends_with("emitted");

@@ -1,6 +1,7 @@
 //! A program in its build with checks, and which of the defects that they find are its fault.
 
-use super::diagnosis::{diagnose, last_report, Defect};
+use super::defect::Defect;
+use super::diagnosis::{diagnose, last_report, Diagnosis};
 use super::examiner::{Examiner, Failure};
 use crate::learn::Sample;
 use crate::run::{Program, Runner};
@@ -23,16 +24,25 @@ pub struct CheckedBuild<'a> {
     options: Options,
     texts: Vec<Option<Vec<u8>>>,
     /// It stops at the first defect of any kind.
-    strict: OnceLock<Option<Program>>,
-    /// It goes on after those that are mostly harmless.
-    probe: OnceLock<Option<Program>>,
+    strict: Variant,
+    /// It goes on after those that are mostly harmless. Its containers are not checked, so it is quicker.
+    probe: Variant,
+}
+
+#[derive(Default)]
+struct Variant {
+    is_probe: bool,
+    program: OnceLock<Option<Program>>,
+    overflows_on_a_sample: OnceLock<bool>,
+    /// The length of the first input on which it ran out of time.
+    too_long: OnceLock<usize>,
 }
 
 /// What the checks say of one input.
 pub struct Flaw {
     pub defect: Defect,
     /// `None` if the report names no line of the program's.
-    pub diagnosis: Option<String>,
+    pub diagnosis: Option<Diagnosis>,
     failure: Failure,
 }
 
@@ -49,8 +59,8 @@ impl<'a> CheckedBuild<'a> {
             plain,
             options: Options { debug: true, ..options.clone() },
             texts: texts_of(plain),
-            strict: OnceLock::new(),
-            probe: OnceLock::new(),
+            strict: Variant::default(),
+            probe: Variant { is_probe: true, ..Variant::default() },
         })
     }
 
@@ -62,7 +72,16 @@ impl<'a> CheckedBuild<'a> {
     }
 
     pub fn get(&self) -> Option<&Program> {
-        self.strict.get_or_init(|| self.build(false)).as_ref()
+        self.program(&self.strict)
+    }
+
+    /// The length of an input for which even the quicker build was too slow.
+    pub fn too_long(&self) -> Option<usize> {
+        self.probe.too_long.get().copied()
+    }
+
+    fn program<'v>(&self, variant: &'v Variant) -> Option<&'v Program> {
+        variant.program.get_or_init(|| self.build(variant.is_probe)).as_ref()
     }
 
     /// The defect at which the strict build stops.
@@ -72,11 +91,12 @@ impl<'a> CheckedBuild<'a> {
         examiner: &Examiner,
         input: &[u8],
     ) -> Result<Option<Flaw>> {
-        self.flaw_in(self.get(), runner, examiner, input)
+        self.flaw_in(&self.strict, runner, examiner, input)
     }
 
     /// The first defect may be harmless, and hide one that is not. An overflow is `Harmless` if it
     /// also happens on one of the `samples`, which are answered rightly: it is meant, as in a hash.
+    /// An input for which the strict build is too slow, as with any large `sort`, goes to the probe.
     pub fn worst_flaw(
         &self,
         runner: &mut Runner,
@@ -84,38 +104,55 @@ impl<'a> CheckedBuild<'a> {
         input: &[u8],
         samples: &[Sample],
     ) -> Result<Option<Flaw>> {
-        let mut weighed = |program: Option<&Program>| -> Result<Option<Flaw>> {
-            let Some(mut flaw) = self.flaw_in(program, runner, examiner, input)? else {
-                return Ok(None);
-            };
-            let answered = samples.iter().filter(|sample| sample.answer.is_some());
-            for sample in answered.take(SAMPLES_TO_CHECK) {
-                if flaw.defect == Defect::Overflow
-                    && self
-                        .flaw_in(program, runner, examiner, &sample.input)?
-                        .is_some_and(|there| there.defect == Defect::Overflow)
-                {
-                    flaw.defect = Defect::Harmless;
-                }
-            }
-            Ok(Some(flaw))
-        };
-        let Some(first) = weighed(self.get())? else { return Ok(None) };
-        if first.is_serious() || first.diagnosis.is_none() {
-            return Ok(Some(first));
+        let is_too_long = || self.strict.too_long.get().is_some_and(|&len| 2 * input.len() > len);
+        let mut first: Option<Flaw> = None;
+        if !is_too_long() {
+            first = self.weighed_flaw(&self.strict, runner, examiner, input, samples)?;
         }
-        let later = weighed(self.probe.get_or_init(|| self.build(true)).as_ref())?;
-        Ok(Some(later.filter(Flaw::is_serious).unwrap_or(first)))
+        let is_settled = match &first {
+            Some(flaw) => flaw.is_serious() || flaw.diagnosis.is_none(),
+            None => !is_too_long(),
+        };
+        if is_settled {
+            return Ok(first);
+        }
+        let later = self.weighed_flaw(&self.probe, runner, examiner, input, samples)?;
+        Ok(later.filter(Flaw::is_serious).or(first))
+    }
+
+    fn weighed_flaw(
+        &self,
+        variant: &Variant,
+        runner: &mut Runner,
+        examiner: &Examiner,
+        input: &[u8],
+        samples: &[Sample],
+    ) -> Result<Option<Flaw>> {
+        let Some(mut flaw) = self.flaw_in(variant, runner, examiner, input)? else {
+            return Ok(None);
+        };
+        let overflows = |sample: &Sample| {
+            let found = self.flaw_in(variant, runner, examiner, &sample.input);
+            matches!(found, Ok(Some(Flaw { defect: Defect::Overflow, .. })))
+        };
+        let mut answered =
+            samples.iter().filter(|sample| sample.answer.is_some()).take(SAMPLES_TO_CHECK);
+        if flaw.defect == Defect::Overflow
+            && *variant.overflows_on_a_sample.get_or_init(|| answered.any(overflows))
+        {
+            flaw.defect = Defect::Harmless;
+        }
+        Ok(Some(flaw))
     }
 
     fn flaw_in(
         &self,
-        program: Option<&Program>,
+        variant: &Variant,
         runner: &mut Runner,
         examiner: &Examiner,
         input: &[u8],
     ) -> Result<Option<Flaw>> {
-        let Some(program) = program else { return Ok(None) };
+        let Some(program) = self.program(variant) else { return Ok(None) };
         let mut limits = examiner.limits.for_debugging();
         limits.seconds = self.seconds;
         let done =
@@ -126,6 +163,10 @@ impl<'a> CheckedBuild<'a> {
         let fault = match done.judged {
             Err(fault) if fault.verdict == Verdict::RuntimeError => fault,
             _ if defect == Defect::Overflow => Verdict::RuntimeError.because("an overflow"),
+            Err(fault) if fault.verdict == Verdict::TimeLimit => {
+                variant.too_long.get_or_init(|| input.len());
+                return Ok(None);
+            }
             _ => return Ok(None),
         };
         let failure =
@@ -141,7 +182,8 @@ impl Flaw {
     }
 
     pub fn into_failure(self) -> Failure {
-        let reason = format!("with checks on: {}", self.diagnosis.unwrap_or_default());
+        let sentence = self.diagnosis.as_ref().map(Diagnosis::sentence).unwrap_or_default();
+        let reason = format!("with checks on: {sentence}");
         Failure { fault: Verdict::RuntimeError.because(reason), ..self.failure }
     }
 }

@@ -1,11 +1,11 @@
-//! What a sanitizer, a checked container or a panic says, as one sentence and one line of source.
+//! What a sanitizer, a checked container, a panic or an exception says, and at which line of source.
 
+use super::defect::FAR_READ;
 use crate::terminal::show;
-use std::fs;
-use std::path::PathBuf;
+use crate::toolchain::has_headers;
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
 
-/// A probe has this function in the trace of a read that is not just beside an array.
-const FAR_READ: &str = "read_far_outside";
 /// Each kind of report: the words before its message, and those after it.
 const REPORTS: [(&str, &str); 5] = [
     ("runtime error: ", "\n"),
@@ -14,6 +14,34 @@ const REPORTS: [(&str, &str); 5] = [
     ("  what():  ", "\n"),
     ("ERROR: AddressSanitizer: ", " on "),
 ];
+
+/// The packages whose frames in a trace of the JVM are not the user's.
+const OF_THE_JVM: [&str; 5] = ["java.", "javax.", "jdk.", "sun.", "kotlin."];
+
+/// It is displayed as `file:line:column: error: message`, which editors jump to, above the source.
+#[derive(Clone)]
+pub struct Diagnosis {
+    file: String,
+    line: usize,
+    column: usize,
+    message: String,
+    source: String,
+}
+
+impl Diagnosis {
+    /// For the middle of a report.
+    pub fn sentence(&self) -> String {
+        let Diagnosis { file, line, message, source, .. } = self;
+        format!("{message}, at line {line} of {file}:\n    {source}")
+    }
+}
+
+impl fmt::Display for Diagnosis {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Diagnosis { file, line, column, message, source } = self;
+        write!(f, "{file}:{line}:{column}: error: {message}\n    {source}")
+    }
+}
 
 /// Of several reports by sanitizers, the last.
 pub fn last_report(stderr: &[u8]) -> &[u8] {
@@ -32,36 +60,84 @@ pub fn last_report(stderr: &[u8]) -> &[u8] {
 }
 
 /// `None` unless the report names a line of the `sources`.
-pub fn diagnose(stderr: &[u8], sources: &[PathBuf]) -> Option<String> {
+pub fn diagnose(stderr: &[u8], sources: &[PathBuf]) -> Option<Diagnosis> {
     let report = String::from_utf8_lossy(stderr);
-    let (_, file, number) = sources
-        .iter()
-        .filter_map(|file| {
-            let name = format!("{}:", file.file_name()?.to_str()?);
-            report.match_indices(&name).find_map(|(at, _)| {
-                let is_whole =
-                    !report[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-');
-                let digits =
-                    report[at + name.len()..].split(|c: char| !c.is_ascii_digit()).next()?;
-                if is_whole {
-                    Some((at, file, digits.parse::<usize>().ok()?))
-                } else {
-                    None
-                }
-            })
-        })
-        .min()?;
-    let source = fs::read(file).ok()?;
-    let line = source.split(|&byte| byte == b'\n').nth(number.checked_sub(1)?)?;
-    let (what, line) =
-        (show::clip(message(&report)?.as_bytes(), 200), show::clip(line.trim_ascii(), 120));
-    Some(format!(
-        "{what}, at line {number} of {}:\n    {line}",
-        show::escape(file.to_string_lossy().as_bytes())
-    ))
+    let mentions = sources.iter().filter_map(|file| Some((innermost_frame(&report, file)?, file)));
+    let (place, file) = match sources {
+        [file] if has_extension(file, "java") => (innermost_jvm_frame(&report)?, file),
+        _ => mentions.max_by_key(|(place, file)| {
+            // Python's innermost frame is its last.
+            if has_extension(file, "py") {
+                report.len() - place.len()
+            } else {
+                place.len()
+            }
+        })?,
+    };
+    let (line, rest) = split_number(place)?;
+    let text = fs::read(file).ok()?;
+    let source = text.split(|&byte| byte == b'\n').nth(line.checked_sub(1)?)?;
+    let first_column = source.len() - source.trim_ascii_start().len() + 1;
+    Some(Diagnosis {
+        file: show::escape(file.to_string_lossy().as_bytes()),
+        line,
+        column: rest.strip_prefix(':').and_then(split_number).map_or(first_column, |found| found.0),
+        message: show::clip(message(&report, file)?.as_bytes(), 200),
+        source: show::clip(source.trim_ascii(), 120),
+    })
 }
 
-fn message(report: &str) -> Option<String> {
+fn has_extension(file: &Path, extension: &str) -> bool {
+    file.extension().is_some_and(|own| own == extension)
+}
+
+fn split_number(text: &str) -> Option<(usize, &str)> {
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    Some((digits.parse().ok()?, rest))
+}
+
+/// The rest of the report, from the number of the line in this `file`.
+fn innermost_frame<'a>(report: &'a str, file: &Path) -> Option<&'a str> {
+    let is_python = has_extension(file, "py");
+    let name =
+        format!("{}{}", file.file_name()?.to_str()?, if is_python { "\", line " } else { ":" });
+    let mut places = report.match_indices(&name).filter_map(|(at, _)| {
+        let is_whole =
+            !report[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-');
+        let place = &report[at + name.len()..];
+        (is_whole && split_number(place).is_some()).then_some(place)
+    });
+    if is_python {
+        places.last()
+    } else {
+        places.next()
+    }
+}
+
+/// Java is compiled under the name of its public class, so its frames have another file's name.
+fn innermost_jvm_frame(report: &str) -> Option<&str> {
+    let frames = report.lines().filter_map(|line| line.trim_start().strip_prefix("at "));
+    let mut own = frames.filter(|frame| !OF_THE_JVM.iter().any(|start| frame.starts_with(start)));
+    own.find_map(|frame| Some(frame.split_once(".java:")?.1))
+}
+
+/// The line of an uncaught exception, such as `IndexError: list index out of range`.
+fn exception(report: &str) -> Option<&str> {
+    report.lines().rev().find_map(|line| {
+        if let Some(rest) = line.strip_prefix("Exception in thread \"") {
+            return Some(rest.split_once("\" ")?.1);
+        }
+        let kind = line.split([':', ' ']).next()?;
+        let is_one = ["Error", "Exception", "StopIteration"].iter().any(|end| kind.ends_with(end));
+        line.strip_prefix("panic: ").or(is_one.then_some(line))
+    })
+}
+
+fn message(report: &str, file: &Path) -> Option<String> {
+    if !file.extension()?.to_str().is_some_and(|own| own == "rs" || has_headers(own)) {
+        // A long trace may have pushed the exception out of the end that is kept.
+        return Some(exception(report).unwrap_or("an uncaught error").into());
+    }
     if let Some((_, panic)) = report.split_once("panicked at ") {
         return panic.lines().nth(1).map(String::from);
     }
@@ -76,67 +152,4 @@ fn message(report: &str) -> Option<String> {
         };
         Some(format!("{kind}{}", words.join(" ").trim_end_matches('.')))
     })
-}
-
-/// What a build with checks has found, by how likely that is to change an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Defect {
-    /// A write outside an array, or a read well outside it.
-    OutOfRange,
-    /// The place just before an array, or just after it. Accepted programs often read that.
-    OffByOne,
-    Overflow,
-    /// Undefined by the standard, and the same on every judge: a long shift, a stale iterator.
-    Harmless,
-}
-
-impl Defect {
-    pub fn of(stderr: &[u8]) -> Defect {
-        let report = String::from_utf8_lossy(stderr);
-        let number_after = |words: &str| -> Option<i64> {
-            let rest = report.split_once(words)?.1.trim_start();
-            rest[..rest.find(|c: char| !c.is_ascii_digit() && c != '-')?].parse().ok()
-        };
-        let by_index = |index: Option<i64>, len: Option<i64>| {
-            if index == Some(-1) || index == len || len.is_none() {
-                Defect::OffByOne
-            } else {
-                Defect::OutOfRange
-            }
-        };
-        let words = report.split_whitespace().collect::<Vec<&str>>().join(" ");
-        let has = |signs: &[&str]| signs.iter().any(|sign| words.contains(sign));
-        if has(&["signed integer overflow", "with overflow", "negation of"]) {
-            Defect::Overflow
-        } else if let Some((_, array)) = report.split_once("out of bounds for type") {
-            let len =
-                array.split_once('[').and_then(|(_, rest)| rest.split_once(']')?.0.parse().ok());
-            by_index(number_after("runtime error: index"), len)
-        } else if let Some((_, rest)) = words.split_once("out-of-bounds index ") {
-            let mut numbers = rest.split([' ', ',']).filter_map(|word| word.parse().ok());
-            by_index(numbers.next(), numbers.next())
-        } else if has(&["buffer-overflow", "buffer-underflow"]) {
-            let is_next_to_it = number_after("is located").is_some_and(|bytes| bytes <= 8)
-                || has(&["overflows this variable", "underflows this variable"]);
-            if has(&["READ of size"]) && is_next_to_it && !has(&[FAR_READ]) {
-                Defect::OffByOne
-            } else {
-                Defect::OutOfRange
-            }
-        } else if has(&[
-            "AddressSanitizer: SEGV",
-            "null pointer of type",
-            "address 0xbebebebe",
-            "division by zero",
-            "in an empty container",
-            "WRITE of size",
-            "unsafe precondition(s) violated",
-        ]) {
-            Defect::OutOfRange
-        } else if has(&["past-the-end iterator", "size() "]) {
-            Defect::OffByOne
-        } else {
-            Defect::Harmless
-        }
-    }
 }

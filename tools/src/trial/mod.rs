@@ -6,6 +6,7 @@
 
 pub mod checker;
 pub mod checks;
+pub mod defect;
 pub mod diagnosis;
 pub mod examiner;
 mod in_process;

@@ -136,7 +136,7 @@ fn a_missing_return_is_named_by_the_compiler_also_from_the_cache_and_by_the_chec
         desk.run("judge a.cpp")
             .code(1)
             .stderr(contains("-Wreturn-type").and(contains("unused").not()))
-            .stdout(contains("at line 2 of a.cpp"));
+            .stdout(contains("\na.cpp:2:5: error: "));
     }
     desk.run("judge a.cpp --flags -Wall").stderr(contains("-Wunused-variable"));
 }
@@ -319,7 +319,9 @@ fn a_repeated_traceback_is_shown_once_and_hints_break_between_words() {
     let desk = with_case("", "1");
     desk.write("tests/2.in", "").write("tests/2.out", "2").write("a.py", "1 // 0");
     let report = shown(&desk, "judge a.py", 80);
-    assert_eq!(report.matches("ZeroDivisionError").count(), 1, "{report}");
+    let (table, place) = report.split_once("fails here:\n").unwrap();
+    assert_eq!(table.matches("ZeroDivisionError").count(), 1, "{report}");
+    assert!(place.starts_with("a.py:1:1: error: ZeroDivisionError"), "{report}");
     assert!(report.contains("the same error as in case 1"), "{report}");
 
     let report = shown(&with_case("YES\n3 1 2\n", "YES\n1 2 4\n"), "judge --solution cat", 44);

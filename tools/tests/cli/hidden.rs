@@ -59,7 +59,7 @@ fn an_overflow_inside_accumulate_names_the_users_line() {
     desk_with(LIST, body)
         .run("stress a.cpp --seed 1 --seconds 1")
         .code(1)
-        .stdout(contains("signed integer overflow").and(contains("line 8 of a.cpp")));
+        .stdout(contains("signed integer overflow").and(contains("\na.cpp:8:")));
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn an_index_out_of_range_counts_if_it_goes_on_or_writes() {
             format!("int n = 200000, s; {arrays}\nint main() {{ {body} cout << s % 1; }}");
         let run = desk_with("n: 1..1", &program).run("stress a.cpp --seed 1 --replay checks:0");
         if is_a_fault {
-            run.code(1).stdout(contains("RE").and(contains("line 7 of a.cpp")));
+            run.code(1).stdout(contains("RE").and(contains("\na.cpp:7:")));
         } else {
             run.success();
         }
@@ -163,4 +163,26 @@ fn a_failure_that_needs_checks_still_fails_until_it_is_mended() {
     assert_eq!(failing(), r#"{"failing":0,"total":1}"#);
     desk.write("a.c", program("int"));
     desk.run("stress a.c --seed 2").code(1).stdout(contains("which an earlier search saved"));
+}
+
+#[test]
+fn an_overflow_is_found_where_checked_containers_are_too_slow() {
+    // With checks, each `pop_heap` first looks at the whole heap.
+    let body = "int n, sum = 0; cin >> n; vector<int> a(n); for (int &x : a) cin >> x;
+        make_heap(a.begin(), a.end());
+        for (; n; n--) { sum += a[0]; pop_heap(a.begin(), a.begin() + n); }
+        cout << sum;";
+    desk_with("n: 1..1e5\nx[n]: 1..1e5", &format!("#include <algorithm>\nint main() {{ {body} }}"))
+        .run("stress a.cpp --seed 1 --replay checks:1")
+        .code(1)
+        .stdout(contains("signed integer overflow"));
+}
+
+#[test]
+fn a_build_with_checks_that_is_too_slow_says_so() {
+    let body = "#ifdef __SANITIZE_ADDRESS__\nfor (volatile int spins = 1; spins;);\n#endif\n";
+    desk_with("n: 1..9", &format!("int main() {{\n{body}}}"))
+        .run("stress a.cpp --seed 1 --seconds 1")
+        .success()
+        .stderr(contains("the build with checks was too slow"));
 }

@@ -113,7 +113,7 @@ fn a_build_with_checks_names_the_line() {
     desk.run("judge a.rs --debug").code(1).stdout(contains("add with overflow, at line 2 of a.rs"));
     desk.run("stress a.c 'echo 42' --generator echo --cases 1")
         .code(1)
-        .stdout(contains("at line 3 of a.c"));
+        .stdout(contains("\na.c:3:3: error: signed integer overflow"));
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn show_whole(row: &Row) -> Result<()> {
         None => terminal::note(&format!("ran in {usage}")),
     }
     if let Some(diagnosis) = &row.diagnosis {
-        terminal::note(&format!("with checks on: {diagnosis}"));
+        terminal::note(&diagnosis.to_string());
     }
     Ok(())
 }

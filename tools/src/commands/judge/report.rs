@@ -4,6 +4,7 @@ use super::saved_failures::Tally;
 use crate::terminal::panels::{self, Panel};
 use crate::terminal::show::INDENT;
 use crate::terminal::{self, show};
+use crate::trial::diagnosis::Diagnosis;
 use crate::verdict::compare::{same_tokens, Comparison};
 use crate::verdict::{differences, Fault, Judged, Verdict};
 use anstyle::AnsiColor;
@@ -29,8 +30,8 @@ pub struct Row {
     pub stdout: Vec<u8>,
     pub stderr: Vec<u8>,
     pub shown: Option<Shown>,
-    /// What the build with checks says of a crash.
-    pub diagnosis: Option<String>,
+    /// Where it crashed.
+    pub diagnosis: Option<Diagnosis>,
 }
 
 /// A case in full.
@@ -143,11 +144,7 @@ impl Shown {
 
 pub fn diagnosis(rows: &[Row]) -> Option<String> {
     let (row, diagnosis) = rows.iter().find_map(|row| Some((row, row.diagnosis.as_ref()?)))?;
-    Some(format!(
-        "\nCase {} with checks on:\n{}",
-        show::escape(row.name.as_bytes()),
-        show::indent(diagnosis)
-    ))
+    Some(format!("\nCase {} fails here:\n{diagnosis}", show::escape(row.name.as_bytes())))
 }
 
 /// How many passed, failed and went unchecked.
@@ -188,7 +185,7 @@ pub fn json(rows: &[Row], origin: Option<&Path>, saved: &Tally) -> String {
             "points": row.points,
             "stdout": String::from_utf8_lossy(&row.stdout[..row.stdout.len().min(MOST_OUTPUT_BYTES)]),
             "is_stdout_cut": row.stdout.len() > MOST_OUTPUT_BYTES,
-            "diagnosis": row.diagnosis,
+            "diagnosis": row.diagnosis.as_ref().map(Diagnosis::sentence),
             "stderr": show::end_of(&row.stderr),
         })
     };

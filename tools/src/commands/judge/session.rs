@@ -7,7 +7,7 @@ use crate::intake::{shelter, SavedCase, Suite};
 use crate::run::{in_parallel, Program, Runner};
 use crate::terminal;
 use crate::toolchain::{Options, Toolchain};
-use crate::trial::diagnosis::diagnose;
+use crate::trial::diagnosis::{diagnose, Diagnosis};
 use crate::trial::{Performance, Question, Rules};
 use crate::verdict::Verdict;
 use anyhow::{Context, Result};
@@ -129,10 +129,12 @@ impl<'a> Session<'a> {
             case.note_skipped_dialogue();
             return Ok(None);
         }
-        if let (Err(fault), true) = (&mut judged, self.judging.debug && run.check().is_err())
-            && let Some(diagnosis) = diagnose(&run.usage.stderr_tail, &solution.sources)
+        if let (Err(fault), true) = (
+            &mut judged,
+            self.judging.debug && run.check().is_err() && self.toolchain.has_checks(solution),
+        ) && let Some(diagnosis) = diagnose(&run.usage.stderr_tail, &solution.sources)
         {
-            fault.reason = diagnosis;
+            fault.reason = diagnosis.sentence();
         }
         let has_own_checker = problem.is_some_and(|problem| problem.checker.is_some());
         let comparison = if has_own_checker { None } else { rules.checker.comparison(question) };
@@ -158,19 +160,18 @@ impl<'a> Session<'a> {
         }))
     }
 
-    /// Runs the first case that crashes in the build with checks, which names the line.
+    /// Finds the line of the first crash, in the build with checks if the language has one.
     pub fn diagnose_a_crash(&self, rows: &mut [Row]) {
         let has_crashed = |row: &&mut Row| {
             row.fault().is_some_and(|fault| fault.verdict == Verdict::RuntimeError)
                 && row.shown.is_some()
                 && row.diagnosis.is_none()
         };
-        let (Some(row), Some(solution), false) =
-            (rows.iter_mut().find(has_crashed), &self.solution, self.judging.debug)
+        let (Some(row), Some(solution)) = (rows.iter_mut().find(has_crashed), &self.solution)
         else {
             return;
         };
-        let with_checks = || -> Option<String> {
+        let with_checks = || -> Option<Diagnosis> {
             let checked = self
                 .toolchain
                 .prepare(&solution.name, &Options { debug: true, ..self.options.clone() })
@@ -191,8 +192,8 @@ impl<'a> Session<'a> {
                 .ok()?;
             diagnose(&done.run.usage.stderr_tail, &checked.sources)
         };
-        if self.toolchain.has_checks(solution) {
-            row.diagnosis = with_checks();
-        }
+        let needs_a_build = self.toolchain.has_checks(solution) && !self.judging.debug;
+        let found = if needs_a_build { with_checks() } else { None };
+        row.diagnosis = found.or_else(|| diagnose(&row.stderr, &solution.sources));
     }
 }

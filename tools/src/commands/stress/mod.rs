@@ -22,7 +22,7 @@ use crate::terminal::{self, interrupt};
 use crate::toolchain::{Options, Toolchain};
 use crate::trial::checker::Checker;
 use crate::trial::checks::CheckedBuild;
-use crate::trial::diagnosis::diagnose;
+use crate::trial::diagnosis::{diagnose, Diagnosis};
 use crate::trial::examiner::{Examiner, Outcome, Subject};
 use crate::trial::validation::Validation;
 use crate::trial::Rules;
@@ -291,7 +291,7 @@ impl Session<'_> {
         search: &mut Search,
         examiner: Examiner,
         finding: &Finding,
-    ) -> Option<String> {
+    ) -> Option<Diagnosis> {
         let (failure, sources) = (&finding.failure, &self.programs.solution.as_ref()?.sources);
         let is_worth_it =
             matches!(failure.fault.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)

@@ -11,6 +11,7 @@ use crate::search::{Finding, Search};
 use crate::terminal::show::quoted;
 use crate::terminal::{self, interrupt, show};
 use crate::trial::checker::Checker;
+use crate::trial::diagnosis::Diagnosis;
 use crate::trial::examiner::Examiner;
 use crate::verdict::Verdict;
 use anyhow::{Context, Result};
@@ -92,7 +93,7 @@ impl Report<'_> {
         search: &Search,
         examiner: &Examiner,
         finding: &Finding,
-        diagnosis: Option<String>,
+        diagnosis: Option<Diagnosis>,
     ) -> Result<ExitCode> {
         let (failure, saved) = (&finding.failure, self.save(search, examiner, finding));
         let (verdict, replay) =
@@ -115,7 +116,7 @@ impl Report<'_> {
             "promises": doubts::promises(finding),
             "cases_at_fault": finding.cases_at_fault,
             "is_different": finding.is_different,
-            "diagnosis": diagnosis,
+            "diagnosis": diagnosis.as_ref().map(Diagnosis::sentence),
             "stderr": show::end_of(&failure.stderr),
         });
         if self.args.judging.json {
@@ -169,10 +170,15 @@ impl Report<'_> {
         saved.inspect_err(|error| terminal::note(&format!("warning: {error:#}"))).ok()
     }
 
-    fn details(&self, finding: &Finding, diagnosis: Option<String>) -> String {
+    fn details(&self, finding: &Finding, diagnosis: Option<Diagnosis>) -> String {
         let failure = &finding.failure;
         let fault = failure.fault.clone().beside_both(&failure.output, failure.answer.as_deref());
-        let mut sections = vec![show::paragraph(&fault.with_stderr(&failure.stderr))];
+        let mut sections = vec![match &diagnosis {
+            Some(diagnosis) if finding.needs_checks => {
+                format!("It fails with checks on:\n{diagnosis}")
+            }
+            _ => show::paragraph(&fault.with_stderr(&failure.stderr)),
+        }];
         match finding.cases_at_fault[..] {
             [one] => sections.push(format!("    case {one} of the input fails by itself")),
             [first, second] => sections
@@ -185,7 +191,9 @@ impl Report<'_> {
         }
         sections.push(format!("Found:\n{}", show::block(&failure.output)));
         if let (Some(diagnosis), false) = (diagnosis, finding.needs_checks) {
-            sections.push(format!("With checks on:\n{}", show::indent(&diagnosis)));
+            let has_crashed = failure.fault.verdict == Verdict::RuntimeError;
+            let heading = if has_crashed { "It fails here" } else { "With checks on" };
+            sections.push(format!("{heading}:\n{diagnosis}"));
         }
         sections.extend(doubts::advice(
             finding,
