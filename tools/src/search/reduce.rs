@@ -60,7 +60,10 @@ pub fn reduce(
     let fails = |runner: &mut Runner, format: &Format, parsed: &ParsedInput, input: Vec<u8>| {
         fails_with(&examiner, runner, format, parsed, input)
     };
-    let budget = budget(&examiner, mode, verdict, is_endless);
+    let mut budget = Budget::new(cost_of_a_run(&examiner, mode, verdict, is_endless));
+    if mode == Mode::Checked {
+        budget = budget.impatient(found.input.len());
+    }
     let mut shrinker =
         Shrinker::new(search, source, &fails, (parsed.clone(), found.clone()), budget);
     let (has_validator, first_relaxed) = (examiner.validator.is_some(), relaxed.clone());
@@ -129,17 +132,17 @@ fn examiner_for_shrinking<'a>(
 }
 
 /// It is counted in runs and not in seconds, so that a busy machine ends with the same input.
-fn budget(examiner: &Examiner, mode: Mode, verdict: Verdict, is_endless: bool) -> Budget {
+fn cost_of_a_run(examiner: &Examiner, mode: Mode, verdict: Verdict, is_endless: bool) -> usize {
     let starts_slowly = matches!(examiner.subject, Subject::Outside(program) if program.starts_slowly)
         || examiner.reference.is_some_and(|program| program.starts_slowly);
-    Budget::new(match verdict {
+    match verdict {
         Verdict::TimeLimit if is_endless => Budget::SHORT_WAIT,
         Verdict::TimeLimit => Budget::TIME_OUT,
         Verdict::MemoryLimit | Verdict::OutputLimit => Budget::SHORT_WAIT,
         _ if mode == Mode::Checked => Budget::CHECKED_RUN,
         _ if starts_slowly => Budget::SLOW_START,
         _ => Budget::QUICK_RUN,
-    })
+    }
 }
 
 /// The relaxations without which a format may have no small inputs.

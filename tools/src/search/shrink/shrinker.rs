@@ -159,6 +159,7 @@ impl<'a> Shrinker<'a> {
                 Attempt::Passed { bytes } => self.budget.charge(bytes),
                 Attempt::Failed(parsed, failure) => {
                     self.budget.charge(failure.input.len());
+                    self.budget.note_progress(failure.input.len());
                     (self.parsed, self.failure) = (parsed, failure);
                     self.show_progress();
                     return Some(&edits[index]);
