@@ -108,7 +108,7 @@ impl Campaign<'_> {
         }
         let source = self.source(search, Vec::new())?;
         let tester = Tester::new(hasty, &source, self.checked, self.samples);
-        let phases = PhasedSearch::new(&tester, &[], self.share);
+        let phases = PhasedSearch::new(search, &tester, &[], self.share);
         if let Some(case) = replay {
             return phases.replay(search, case);
         }
@@ -313,6 +313,7 @@ impl Campaign<'_> {
             std::mem::take(&mut search.runners),
         );
         let found = PhasedSearch::new(
+            &fresh,
             &Tester::new(hasty, source, self.checked, self.samples),
             &granted,
             (0, 1),

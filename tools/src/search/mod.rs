@@ -5,8 +5,10 @@
 //! size, and turns the first failure into a small [`Finding`].
 
 pub mod campaign;
+mod draw;
 mod finding;
 pub mod generated;
+mod pace;
 mod phases;
 mod plan;
 mod reduce;
@@ -17,6 +19,7 @@ mod state;
 pub mod tester;
 #[cfg(test)]
 mod tests;
+mod walk;
 pub mod write;
 
 pub use finding::{Doubt, Finding};

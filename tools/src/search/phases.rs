@@ -2,32 +2,34 @@
 //!
 //! A failure that needs an assumption is held while the search goes on for one that needs none.
 
+use super::draw::{Drawer, Drawn};
 use super::finding::Finding;
-use super::plan::{CasePlan, Means, Phase, Quota, Tag, FULL_ROUND};
+use super::pace::Pace;
+use super::plan::{CasePlan, Means, Phase, Quota, FULL_ROUND};
 use super::reduce::{self, Counterexample};
 use super::state::{show_progress, Coverage, Search};
 use super::tester::{Mode, Tester};
-use crate::format::{Format, ParsedInput};
 use crate::learn::Risk;
 use crate::run::{in_parallel, Runner};
 use crate::terminal::interrupt::{self, Interrupted};
 use crate::terminal::show;
 use crate::trial::checks::CheckedBuild;
-use crate::trial::examiner::{Outcome, Pass};
+use crate::trial::examiner::Outcome;
 use crate::verdict::Verdict;
 use anyhow::{bail, Result};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard};
+use std::time::Instant;
 
 /// A phase has run dry after so many cases in a row that were no use.
 const DRY_SPELL: usize = 300;
 /// Arrays for a guessed size end somewhere. One that ends before this many bytes of input is more
 /// likely the problem's limit than a slip.
 const BYTES_AT_A_USUAL_LIMIT: usize = 150_000;
-/// A shape is pushed on if it takes so many times the median, and at least so many seconds.
-const SLOW_SHAPE: (f64, f64) = (1.5, 0.02);
+/// A search never takes longer than so many times what was asked for, except for a run that has begun.
+const MOST_EXTENSION: f64 = 1.5;
 
 /// One search of one problem.
 pub struct PhasedSearch<'a> {
@@ -36,9 +38,13 @@ pub struct PhasedSearch<'a> {
     pub granted: &'a [usize],
     /// It is number `share.0` of `share.1` problems, and gets that share of the time.
     pub share: (usize, usize),
+    drawer: Drawer<'a>,
     tally: Mutex<Tally>,
+    pace: Mutex<Pace>,
+    filter: Mutex<Filter>,
 }
 
+/// What has come of the cases so far.
 #[derive(Default)]
 struct Tally {
     passed: FxHashMap<Phase, usize>,
@@ -47,26 +53,34 @@ struct Tally {
     last_refusal: Option<anyhow::Error>,
     /// Cases since the last one that could be run.
     dry: usize,
-    seen: FxHashSet<u64>,
-    /// How often the reference has kept up with each tag, and how often it has not.
-    pace: FxHashMap<Tag, [usize; 2]>,
-    is_reference_too_slow_at_full_size: bool,
-    /// The solution's longest time at each place of a round of the full phase.
-    shape_seconds: [f64; FULL_ROUND],
-    /// Relaxations that are no longer made. With `is_strict`, none is.
-    banned: Vec<usize>,
-    is_strict: bool,
     /// The first index of each phase that has not been handed out.
     next_index: FxHashMap<Phase, usize>,
 }
 
-impl<'a> PhasedSearch<'a> {
-    pub fn new(tester: &'a Tester<'a>, granted: &'a [usize], share: (usize, usize)) -> Self {
-        PhasedSearch { tester, granted, share, tally: Mutex::default() }
-    }
+/// The cases that are left out.
+#[derive(Default)]
+struct Filter {
+    /// The hashes of those that have been run.
+    seen: FxHashSet<u64>,
+    /// Relaxations that are no longer made. With `is_strict`, none is.
+    banned: Vec<usize>,
+    is_strict: bool,
+}
 
-    fn tally(&self) -> MutexGuard<'_, Tally> {
-        self.tally.lock().expect("no runner panics")
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().expect("no runner panics")
+}
+
+impl<'a> PhasedSearch<'a> {
+    pub fn new(
+        search: &Search,
+        tester: &'a Tester<'a>,
+        granted: &'a [usize],
+        share: (usize, usize),
+    ) -> Self {
+        let (tally, pace, filter) = Default::default();
+        let drawer = Drawer::new(tester, search.case_limit.is_none());
+        PhasedSearch { tester, granted, share, drawer, tally, pace, filter }
     }
 
     fn is_built_in(&self) -> bool {
@@ -83,7 +97,7 @@ impl<'a> PhasedSearch<'a> {
         };
         let name = source.problem().map_or("", |problem| problem.full_name());
         let mut held = None;
-        let before = search.cases;
+        let (before, longest) = (search.cases, search.seconds * MOST_EXTENSION);
         for quota in
             source.quotas(search.case_limit, means).into_iter().filter(|quota| quota.most > 0)
         {
@@ -91,6 +105,7 @@ impl<'a> PhasedSearch<'a> {
             if self.is_too_late(search, &quota, before) {
                 continue;
             }
+            let phase_started = Instant::now();
             while let Some((index, counterexample)) = self.run_phase(search, &quota)? {
                 let Some(finding) = self.follow(search, counterexample, quota.phase, index) else {
                     continue;
@@ -107,7 +122,16 @@ impl<'a> PhasedSearch<'a> {
                     show::block(&finding.failure.input)
                 ));
                 held.get_or_insert(finding);
-                self.tally().is_strict = true;
+                lock(&self.filter).is_strict = true;
+            }
+            // Small cases get back the time by which a slow program or a build has overrun its phase.
+            if means.compares_outputs
+                && !self.is_built_in()
+                && matches!(quota.phase, Phase::Full | Phase::Checks)
+            {
+                let overrun = search.started.elapsed().as_secs_f64() - quota.until * search.seconds;
+                let overrun = overrun.clamp(0.0, phase_started.elapsed().as_secs_f64());
+                search.seconds = (search.seconds + overrun).min(longest);
             }
         }
         if held.is_none() {
@@ -121,8 +145,14 @@ impl<'a> PhasedSearch<'a> {
         let is_late =
             search.started.elapsed().as_secs_f64() > search.seconds && search.cases > cases_before;
         let is_owed = if self.is_built_in() { search.is_thorough } else { quota.least > 1 };
-        let has_run = self.tally().next_index.contains_key(&quota.phase);
-        if is_late && !is_owed && !has_run && !search.not_reached.contains(&quota.phase) {
+        let has_run = lock(&self.tally).next_index.contains_key(&quota.phase);
+        let is_missed = quota.least > 0 || self.is_built_in() || search.case_limit.is_some();
+        if is_late
+            && !is_owed
+            && is_missed
+            && !has_run
+            && !search.not_reached.contains(&quota.phase)
+        {
             search.not_reached.push(quota.phase);
         }
         is_late && !is_owed
@@ -130,7 +160,7 @@ impl<'a> PhasedSearch<'a> {
 
     fn conclude(&self, search: &mut Search, name: &str) -> Result<()> {
         let Tally { passed, refused, last_refusal, coverage, .. } =
-            std::mem::take(&mut *self.tally());
+            std::mem::take(&mut *lock(&self.tally));
         let tested =
             if self.tester.examiner.checks_outputs() { coverage.judged } else { coverage.passed };
         if tested == 0 && !interrupt::requested() {
@@ -144,8 +174,15 @@ impl<'a> PhasedSearch<'a> {
                 smallest.map_or(last.to_string(), |skipped| skipped.smallest)
             );
         }
+        search.checker = self
+            .tester
+            .source
+            .model
+            .strict()
+            .python_checker()
+            .filter(|_| search.coverage.unchecked > 0);
         search.unknown_limits = self.tester.source.unknown_limits();
-        if let Some(defect) = self.tester.defect.lock().expect("no runner panics").take() {
+        if let Some(defect) = lock(&self.tester.defect).take() {
             search.warnings.push(format!(
                 "the build with checks found undefined behaviour, which may be harmless: {defect}"
             ));
@@ -183,10 +220,14 @@ impl<'a> PhasedSearch<'a> {
     ) -> Result<Option<Finding>> {
         search.cases += 1;
         let found = self.try_case(&mut search.runners[0], search.seed, (phase, index), false)?;
-        self.tally().last_refusal.take().map_or(Ok(()), Err)?;
-        search.coverage = self.tally().coverage.clone();
+        lock(&self.tally).last_refusal.take().map_or(Ok(()), Err)?;
+        search.coverage = lock(&self.tally).coverage.clone();
         if found.is_none() && !self.is_built_in() {
-            search.note("note: a replay is the same input only while the samples and the statement stay; `judge --tests failures` runs the saved case");
+            search.note(&format!(
+                "note: a replay is the same input only while the samples and the statement stay; \
+                `{} --tests failures` runs the saved case",
+                "judge"
+            ));
         }
         Ok(found.and_then(|counterexample| self.follow(search, counterexample, phase, index)))
     }
@@ -219,17 +260,24 @@ impl<'a> PhasedSearch<'a> {
         let mut scales = guessed_scales(&counterexample.relaxed, &counterexample.failure.input);
         if scales.is_empty() || !is_of_resources {
             let origin = format!("{} case {index}", phase.name());
-            let finding = reduce::reduce(search, self.tester, &mut counterexample, origin);
+            // With nothing to check the promise, shrinking would lead away from what is valid.
+            let finding = if phase == Phase::Near && !self.drawer.is_checked() {
+                reduce::as_it_is(self.tester, &counterexample, origin)
+            } else {
+                reduce::reduce(search, self.tester, &mut counterexample, origin)
+            };
             scales = guessed_scales(&counterexample.relaxed, &finding.failure.input);
             let is_at_a_usual_limit = finding.failure.input.len() >= BYTES_AT_A_USUAL_LIMIT;
             if scales.is_empty()
                 || is_at_a_usual_limit
                 || !self.tester.outgrows_an_array(&mut search.runners[0], &finding.failure)
             {
-                return Some(Finding {
-                    replay: format!("--seed {} --replay {}:{index}", search.seed, phase.name()),
-                    ..finding
-                });
+                let mut replay = format!("--seed {}", search.seed);
+                // A walk depends on all that came before it, so only the saved case repeats it.
+                if !self.drawer.is_walking() {
+                    replay += &format!(" --replay {}:{index}", phase.name());
+                }
+                return Some(Finding { replay, ..finding });
             }
         }
         let assumptions: Vec<String> = scales.iter().map(|&own| model.assumption(own)).collect();
@@ -239,7 +287,7 @@ impl<'a> PhasedSearch<'a> {
             show::count(counterexample.failure.input.len(), "byte"),
             assumptions.join(" and ")
         ));
-        self.tally().banned.extend(scales);
+        lock(&self.filter).banned.extend(scales);
         None
     }
 
@@ -255,7 +303,7 @@ impl<'a> PhasedSearch<'a> {
         let deadline = (position as f64 + quota.until) / problems as f64;
         let least = if is_thorough || !self.is_built_in() { quota.least.max(1) } else { 1 };
         let (first, passed_before) = {
-            let mut tally = self.tally();
+            let mut tally = lock(&self.tally);
             tally.dry = 0;
             (
                 *tally.next_index.entry(phase).or_default(),
@@ -265,10 +313,13 @@ impl<'a> PhasedSearch<'a> {
         let mut stops = in_parallel(&mut search.runners, |runner, offset| {
             let (index, by_time) = (first + offset, started.elapsed().as_secs_f64() / seconds);
             let is_over = index >= quota.most || (index >= least && by_time > deadline);
-            if is_over || self.tally().dry > DRY_SPELL || interrupt::requested() {
+            if is_over || lock(&self.tally).dry > DRY_SPELL || interrupt::requested() {
                 return ControlFlow::Break(None);
             }
-            self.tally().next_index.entry(phase).and_modify(|next| *next = (index + 1).max(*next));
+            lock(&self.tally)
+                .next_index
+                .entry(phase)
+                .and_modify(|next| *next = (index + 1).max(*next));
             show_progress(
                 bar,
                 by_time,
@@ -280,7 +331,7 @@ impl<'a> PhasedSearch<'a> {
                 stop => ControlFlow::Break(stop),
             }
         });
-        let mut tally = self.tally();
+        let mut tally = lock(&self.tally);
         let passed = tally.passed.get(&phase).copied().unwrap_or(0) - passed_before;
         search.coverage = tally.coverage.clone();
         let Some((index, stop)) = stops.pop_first() else {
@@ -303,31 +354,38 @@ impl<'a> PhasedSearch<'a> {
         let mut plan = source.plan(examiner.is_ours(), seed, phase, index);
         plan.relaxed.extend(self.granted);
         let Some(mut mode) = self.mode_for(&plan, phase, index) else { return Ok(None) };
-        let Some((format, parsed, input)) = source.generate(&mut plan) else { return Ok(None) };
+        let Some(drawn) = self.drawer.draw(phase, index, &mut plan) else { return Ok(None) };
+        let Drawn { format, parsed, input, .. } = &drawn;
         let is_repeated = skips_repeats
             && !self.is_built_in()
-            && !self.tally().seen.insert(FxBuildHasher.hash_one((&input, mode == Mode::Checked)));
-        let is_strict = self.tally().is_strict;
-        if is_repeated || (is_strict && !source.model.strict().accepts(&input)) {
+            && !lock(&self.filter)
+                .seen
+                .insert(FxBuildHasher.hash_one((input, mode == Mode::Checked)));
+        let is_strict = lock(&self.filter).is_strict;
+        if is_repeated || (is_strict && !source.model.strict().accepts(input)) {
             return Ok(None);
         }
         let (len, lenient) = (input.len(), self.tester.lenient());
         let mut outcome =
-            self.tester.test(runner, &lenient, mode, (&format, &parsed), input.clone())?;
+            self.tester.test(runner, &lenient, mode, (format, parsed), input.clone())?;
         let is_too_slow = matches!(&outcome, Outcome::Refused(refusal) if refusal.is_too_slow);
         if phase == Phase::Full && is_too_slow && !self.is_built_in() {
-            (self.tally().is_reference_too_slow_at_full_size, mode) = (true, Mode::Alone);
-            outcome = self.tester.test(runner, &lenient, mode, (&format, &parsed), input)?;
+            (lock(&self.pace).is_reference_too_slow_at_full_size, mode) = (true, Mode::Alone);
+            outcome = self.tester.test(runner, &lenient, mode, (format, parsed), input.clone())?;
         }
-        let mut tally = self.tally();
         if mode == Mode::Compared {
-            for tag in plan.tags() {
-                tally.pace.entry(tag).or_default()[usize::from(is_too_slow)] += 1;
-            }
+            lock(&self.pace).note_reference(plan.tags(), is_too_slow);
+            self.drawer.note(&drawn, &outcome, &mut plan);
         }
+        let mut tally = lock(&self.tally);
         match outcome {
             Outcome::Failed(failure) => {
-                return Ok(Some(Counterexample { parsed, failure, relaxed: plan.relaxed, mode }))
+                return Ok(Some(Counterexample {
+                    parsed: drawn.parsed,
+                    failure,
+                    relaxed: plan.relaxed,
+                    mode,
+                }))
             }
             Outcome::Refused(refusal) if self.is_built_in() && examiner.validator.is_none() => {
                 return Err(refusal.error)
@@ -337,7 +395,17 @@ impl<'a> PhasedSearch<'a> {
                 (tally.refused, tally.last_refusal) = (tally.refused + 1, Some(refusal.error))
             }
             Outcome::Passed(pass) => {
-                tally.note_pass(&pass, (phase, index), &plan, len, cases_in(&format, &parsed))
+                *tally.passed.entry(phase).or_default() += 1;
+                tally.dry = 0;
+                if phase != Phase::Checks {
+                    tally.coverage.note_pass(&pass, len, plan.shape_name());
+                }
+                if !plan.recipe.is_full {
+                    tally.coverage.single_cases += format.cases_in(parsed);
+                }
+                if phase == Phase::Full {
+                    lock(&self.pace).note_full_size(index, pass.seconds);
+                }
             }
         }
         Ok(None)
@@ -345,91 +413,26 @@ impl<'a> PhasedSearch<'a> {
 
     /// `None` if the case is not worth running.
     fn mode_for(&self, plan: &CasePlan, phase: Phase, index: usize) -> Option<Mode> {
-        let mut tally = self.tally();
-        tally.dry += 1;
+        lock(&self.tally).dry += 1;
+        let (filter, pace) = (lock(&self.filter), lock(&self.pace));
         let is_beyond_the_samples =
-            tally.is_strict && !plan.relaxed.is_empty() && !matches!(phase, Phase::Small);
-        if is_beyond_the_samples || plan.relaxed.iter().any(|own| tally.banned.contains(own)) {
+            filter.is_strict && !plan.relaxed.is_empty() && phase != Phase::Small;
+        if is_beyond_the_samples || plan.relaxed.iter().any(|own| filter.banned.contains(own)) {
             return None;
         }
+        let is_another_shape_slower = || {
+            index >= FULL_ROUND && pace.slowest_shape().is_some_and(|own| own != index % FULL_ROUND)
+        };
+        let can_compare =
+            self.tester.examiner.checks_outputs() && !pace.is_reference_too_slow_at_full_size;
         match phase {
             Phase::Checks => Some(Mode::Checked),
             Phase::Full if self.is_built_in() => Some(Mode::Compared),
-            Phase::Full
-                if index >= FULL_ROUND
-                    && tally
-                        .slowest_shape()
-                        .is_some_and(|slowest| slowest != index % FULL_ROUND) =>
-            {
-                None
-            }
-            Phase::Full
-                if tally.is_reference_too_slow_at_full_size
-                    || !self.tester.examiner.checks_outputs() =>
-            {
-                Some(Mode::Alone)
-            }
-            Phase::Full => Some(Mode::Compared),
-            _ if plan.tags().into_iter().any(|tag| tally.is_too_slow(tag)) => None,
+            Phase::Full if is_another_shape_slower() => None,
+            Phase::Full if can_compare => Some(Mode::Compared),
+            Phase::Full => Some(Mode::Alone),
+            _ if plan.tags().into_iter().any(|tag| pace.is_too_slow(tag)) => None,
             _ => Some(Mode::Compared),
         }
-    }
-}
-
-fn cases_in(format: &Format, parsed: &ParsedInput) -> usize {
-    if format.cases().is_some() {
-        parsed[parsed.len() - 1].number() as usize
-    } else {
-        1
-    }
-}
-
-impl Tally {
-    fn note_pass(
-        &mut self,
-        pass: &Pass,
-        (phase, index): (Phase, usize),
-        plan: &CasePlan,
-        len: usize,
-        cases: usize,
-    ) {
-        *self.passed.entry(phase).or_default() += 1;
-        self.dry = 0;
-        if phase != Phase::Checks {
-            self.coverage.note_pass(pass, len, plan.shape_name());
-        }
-        if !plan.recipe.is_full {
-            self.coverage.single_cases += cases;
-        }
-        if phase == Phase::Full {
-            let longest = &mut self.shape_seconds[index % FULL_ROUND];
-            *longest = longest.max(pass.seconds);
-        }
-    }
-
-    /// The place in a round of a shape that is clearly slower than the rest.
-    fn slowest_shape(&self) -> Option<usize> {
-        let mut places: Vec<usize> = (0..FULL_ROUND).collect();
-        places.sort_by(|&a, &b| self.shape_seconds[a].total_cmp(&self.shape_seconds[b]));
-        let (median, slowest) =
-            (self.shape_seconds[places[FULL_ROUND / 2]], places[FULL_ROUND - 1]);
-        if self.shape_seconds[slowest] > (SLOW_SHAPE.0 * median).max(SLOW_SHAPE.1) {
-            Some(slowest)
-        } else {
-            None
-        }
-    }
-
-    /// A time-out costs as much as hundreds of cases, so a few are enough to give a tag up. With a
-    /// size or a number of cases, one is, and all larger ones go too.
-    fn is_too_slow(&self, tag: Tag) -> bool {
-        /// The bits of the largest cap that any brute force should manage.
-        const SMALL: u32 = 4;
-        self.pace.iter().any(|(&known, &[kept_up, late])| match (known, tag) {
-            _ if 5 * late <= kept_up => false,
-            (Tag::Size(known), Tag::Size(own)) if known > SMALL => known <= own,
-            (Tag::Cases(known), Tag::Cases(own)) => known <= own,
-            _ => known == tag && late > 1,
-        })
     }
 }

@@ -1,6 +1,7 @@
 //! Which input each case of each phase is. That depends on the seed, the phase and the index, and
 //! on nothing else, so `--seed 7 --replay small:12` is always the same input.
 
+use super::finding::Doubt;
 use super::source::InputSource;
 use crate::catalogue::draw::TINY_TEXTS;
 use crate::format::texts::{random_stream, Family, Random};
@@ -23,8 +24,10 @@ pub const FULL_ROUND: usize = Shape::ALL.len() + 1;
 const PLACE_OF_MOST_CASES: usize = 3;
 /// No statement has said that a heavier input is allowed.
 const MOST_GUESSED_WEIGHT: f64 = 1e6;
-/// Of the inputs for the build with checks, every so manyth is of full size.
-const CHECKED_AT_FULL_SIZE: usize = 6;
+/// The inputs for the build with checks come in rounds of so many, two of which are of full size.
+const CHECKED_ROUND: usize = 6;
+/// A seed's random streams are dealt to so many phases in turn. Changing it would change every replay.
+const STREAMS: u64 = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Phase {
@@ -42,10 +45,14 @@ pub enum Phase {
     Medium,
     /// Tiny and full-size inputs, for the build with checks.
     Checks,
+    /// A few small steps from a sample, where a promise was not understood.
+    Near,
+    /// All the tiny inputs, the shortest first.
+    Every,
 }
 
 impl Phase {
-    pub const ALL: [Phase; 7] = [
+    pub const ALL: [Phase; 9] = [
         Phase::Tiny,
         Phase::Small,
         Phase::Loose,
@@ -53,10 +60,13 @@ impl Phase {
         Phase::Packed,
         Phase::Medium,
         Phase::Checks,
+        Phase::Near,
+        Phase::Every,
     ];
 
     pub fn name(self) -> &'static str {
-        ["tiny", "small", "loose", "full", "packed", "medium", "checks"][self as usize]
+        ["tiny", "small", "loose", "full", "packed", "medium", "checks", "near", "every"]
+            [self as usize]
     }
 }
 
@@ -83,7 +93,7 @@ pub struct Means {
 pub struct CasePlan {
     pub recipe: Recipe,
     pub relaxed: Vec<usize>,
-    rng: Random,
+    pub rng: Random,
 }
 
 /// Something about a case that may be why a reference is too slow for it.
@@ -145,24 +155,23 @@ impl InputSource {
         }
         let most_if = |is_wanted: bool, most: usize| if is_wanted { most } else { 0 };
         let is_packed = self.model.strict().cases().is_some();
+        let has_promise = self.doubts.iter().any(|doubt| matches!(doubt, Doubt::Promise(_)));
+        // With nothing to compare, small inputs find little, and so get less of the time.
+        let (early, full, checks) =
+            if means.compares_outputs { (1.0, 0.72, 0.82) } else { (0.3, 0.8, 1.0) };
         vec![
-            quota(Phase::Tiny, 1, 400, 0.08),
-            quota(Phase::Small, 1, 400, 0.16),
-            quota(Phase::Packed, 1, most_if(is_packed, 60), 0.28),
-            quota(Phase::Loose, 1, most_if(is_loose, 600), 0.4),
-            quota(Phase::Medium, 1, most_if(means.compares_outputs, 60), 0.48),
-            quota(
-                Phase::Full,
-                PLACE_OF_MOST_CASES + 1,
-                12 * FULL_ROUND,
-                if means.compares_outputs { 0.72 } else { 0.8 },
-            ),
-            quota(
-                Phase::Checks,
-                CHECKED_AT_FULL_SIZE,
-                most_if(means.has_checks, 20 * CHECKED_AT_FULL_SIZE),
-                if means.compares_outputs { 0.82 } else { 1.0 },
-            ),
+            quota(Phase::Near, 0, most_if(has_promise, 1500), 0.12 * early),
+            quota(Phase::Tiny, 1, 400, 0.18 * early),
+            quota(Phase::Small, 1, 400, 0.24 * early),
+            quota(Phase::Packed, 1, most_if(is_packed, 20), 0.3 * early),
+            quota(Phase::Every, 0, most_if(means.compares_outputs, usize::MAX), 0.38),
+            // The first large inputs find most time-outs and overflows, so they do not wait.
+            quota(Phase::Full, PLACE_OF_MOST_CASES + 1, PLACE_OF_MOST_CASES + 1, 0.42),
+            quota(Phase::Loose, 1, most_if(is_loose, 600), 0.5 * early),
+            quota(Phase::Medium, 1, most_if(means.compares_outputs, 60), 0.56),
+            quota(Phase::Checks, CHECKED_ROUND, most_if(means.has_checks, CHECKED_ROUND), 0.6),
+            quota(Phase::Full, 0, 12 * FULL_ROUND, full),
+            quota(Phase::Checks, 0, most_if(means.has_checks, 20 * CHECKED_ROUND), checks),
             // The rest of the time goes where each second finds most.
             quota(Phase::Packed, 0, most_if(is_packed, usize::MAX), 1.0),
             quota(Phase::Loose, 0, most_if(is_loose, usize::MAX), 0.9),
@@ -173,15 +182,16 @@ impl InputSource {
 
     pub fn plan(&self, is_ours: bool, seed: u64, phase: Phase, index: usize) -> CasePlan {
         if phase == Phase::Checks {
-            let (round, place) = (index / CHECKED_AT_FULL_SIZE, index % CHECKED_AT_FULL_SIZE);
+            let (round, place) = (index / CHECKED_ROUND, index % CHECKED_ROUND);
             let has_cases = self.model.strict().cases().is_some();
             return match place {
-                1 => self.plan(is_ours, seed, Phase::Full, round),
+                // One shape is too few: the greatest values may all be alike, or in order.
+                1 | 3 => self.plan(is_ours, seed, Phase::Full, 2 * round + place / 2),
                 2 if has_cases => self.plan(is_ours, seed, Phase::Packed, round % 2),
                 _ => self.plan(is_ours, seed, Phase::Small, index),
             };
         }
-        let mut rng = random_stream(seed, Phase::ALL.len() as u64 * index as u64 + phase as u64);
+        let mut rng = random_stream(seed, STREAMS * index as u64 + phase as u64);
         let recipe = match (self.problem(), phase) {
             (Some(problem), Phase::Tiny) => problem.tiny(index),
             (Some(problem), Phase::Full) => problem.full(index, is_ours, &mut rng),
@@ -232,7 +242,7 @@ impl InputSource {
             chosen
         };
         match phase {
-            Phase::Tiny | Phase::Checks => Vec::new(),
+            Phase::Tiny | Phase::Checks | Phase::Near | Phase::Every => Vec::new(),
             Phase::Small => {
                 mild.get(index / (ALONE / 3)).map_or_else(|| some(&mild, 0.8), |&alone| vec![alone])
             }

@@ -98,12 +98,15 @@ pub fn reduce(
     if failure.input != found.input {
         origin += &format!(", shrunk from {}", show::count(found.input.len(), "byte"));
     }
-    let mut finding = Finding {
-        cases_at_fault,
-        needs_checks: mode == Mode::Checked,
-        ..Finding::new(failure.clone(), origin)
-    };
-    if !has_validator {
+    Finding { cases_at_fault, ..as_it_is(tester, counterexample, origin) }
+}
+
+/// The finding, with its doubts.
+pub fn as_it_is(tester: &Tester, counterexample: &Counterexample, origin: String) -> Finding {
+    let (Counterexample { failure, relaxed, mode, .. }, source) = (counterexample, tester.source);
+    let mut finding =
+        Finding { needs_checks: *mode == Mode::Checked, ..Finding::new(failure.clone(), origin) };
+    if tester.examiner.validator.is_none() {
         let assumption = |own: usize| Doubt::Assumption {
             text: source.model.assumption(own),
             limit: source.model.limit_against(own),

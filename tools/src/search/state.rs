@@ -29,6 +29,8 @@ pub struct Search {
     pub warnings: Vec<String>,
     /// Sentences on the limits that were guessed or lost.
     pub unknown_limits: Vec<String>,
+    /// The start of a checker for this problem, if some outputs could not be judged without one.
+    pub checker: Option<String>,
 }
 
 /// How far the inputs that passed have gone.
@@ -106,6 +108,7 @@ impl Search {
             not_reached: Vec::new(),
             warnings: Vec::new(),
             unknown_limits: Vec::new(),
+            checker: None,
         }
     }
 

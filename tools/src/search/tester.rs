@@ -38,7 +38,7 @@ pub struct Tester<'a> {
     pub examiner: Examiner<'a>,
     pub source: &'a InputSource,
     pub checked: CheckedBuilds<'a>,
-    samples: &'a [Sample],
+    pub samples: &'a [Sample],
     /// Whether the solution answers the samples' cases alike, alone and together.
     splits_cases: OnceLock<bool>,
     /// Whether the reference passes the samples with checks on, so that a fault there means something.

@@ -69,12 +69,14 @@ fn shrunk(
 fn find(solve: Solve) -> Finding {
     let (problem, rules) = (Problem::named("sarray").unwrap(), Rules::default());
     let source = InputSource::built_in(problem, true);
+    let mut search = new_search();
     PhasedSearch::new(
+        &search,
         &Tester::new(examiner(problem, solve, &rules), &source, Default::default(), &[]),
         &[],
         (0, 1),
     )
-    .run(&mut new_search())
+    .run(&mut search)
     .unwrap()
     .unwrap()
 }

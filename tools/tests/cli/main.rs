@@ -22,6 +22,7 @@ mod own_library;
 mod packages;
 #[cfg(target_os = "linux")]
 mod pages;
+mod promises;
 #[cfg(target_os = "linux")]
 mod runner;
 #[cfg(unix)]

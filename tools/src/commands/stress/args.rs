@@ -72,7 +72,7 @@ fn phase_and_index(text: &str) -> Result<(Phase, usize), &'static str> {
     };
     text.split_once(':')
         .and_then(parse)
-        .ok_or("expected tiny, small, loose, packed, medium, full or checks, a colon and a number")
+        .ok_or("expected a phase such as tiny, small or full, a colon and a number")
 }
 
 impl Args {

@@ -62,6 +62,12 @@ impl Report<'_> {
         if !worth.is_empty() {
             report["summary"] = worth.clone().into();
         }
+        if let Some(checker) = &search.checker {
+            report["checker"] = checker.clone().into();
+            terminal::note(&format!(
+                "note: to judge outputs that differ, finish this as check.py, and add --checker check.py:\n\n{checker}\n"
+            ));
+        }
         if coverage.passed > 0 && coverage.silent == coverage.passed {
             terminal::note(
                 "warning: every output was empty, so nothing was compared; \

@@ -4,6 +4,7 @@
 mod expression;
 mod field;
 mod print;
+mod python;
 mod read;
 
 pub use print::alphabet;
