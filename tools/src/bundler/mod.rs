@@ -1,4 +1,4 @@
-//! Rust source and the library code that it needs, as one file.
+//! A source and the library code that it needs, as one file. All but `cpp` is for Rust.
 
 mod attributes;
 mod carried;

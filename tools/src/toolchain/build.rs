@@ -3,7 +3,7 @@
 use super::cache::{product, version_of, Cache, Key};
 use super::sources::Sources;
 use super::words::{self, Blanks};
-use super::Options;
+use super::{errors, headers, Options};
 use crate::run::paths::RealPath;
 use crate::terminal::{self, interrupt, show};
 use anyhow::{anyhow, bail, Context, Result};
@@ -126,11 +126,14 @@ impl<'a> Build<'a> {
 
     /// A key for the compiler and its line.
     pub fn line_key(&self, extra: &[OsString]) -> Result<Key> {
-        Ok(self.compiler_key()?.with(format!("{:?}", self.line(&Blanks::new(), extra)?)))
+        let key = self.compiler_key()?.with(format!("{:?}", self.line(&Blanks::new(), extra)?));
+        let folders = self.sources.language.include.iter();
+        Ok(folders.fold(key, |key, folder| key.with(folder.as_os_str().as_encoded_bytes())))
     }
 
     pub fn run(&self, line: &[impl AsRef<OsStr>]) -> Result<Output> {
         let mut command = Command::new(self.tool(line[0].as_ref())?);
+        headers::put_on_the_path(&mut command, &self.sources.language.include, self.options)?;
         let output = command.args(&line[1..]).stdin(Stdio::null()).output();
         interrupt::check()?;
         output.with_context(|| format!("cannot run `{}`", line[0].as_ref().display()))
@@ -159,7 +162,9 @@ impl<'a> Build<'a> {
     }
 
     pub fn rejection(&self, words: &[u8]) -> Rejected {
-        Rejected(format!("{} does not compile:\n{}", self.sources, super::errors::shortened(words)))
+        let errors = errors::shortened(words);
+        let hint = headers::hint_if_one_is_missing(&errors);
+        Rejected(format!("{} does not compile:\n{errors}{hint}", self.sources))
     }
 
     /// The entry of `key`, which `compile` fills if it is new.

@@ -2,8 +2,8 @@
 
 use super::build::{is_machines_fault, Build};
 use super::cache::{product, Key};
-use super::header::{self, Precompiled};
 use super::languages::Driver;
+use super::precompiled::{self, Precompiled};
 use super::{warnings, words};
 use crate::run::paths::{is_trusted, RealPath};
 use crate::terminal;
@@ -55,7 +55,7 @@ pub fn build(build: &Build) -> Result<PathBuf> {
     }
     let last_resorts: Vec<OsString> = testlib_folder(build)
         .into_iter()
-        .chain(header::supplied_folder(build)?)
+        .chain(precompiled::supplied_folder(build)?)
         .flat_map(|folder| ["-idirafter".into(), folder.into()])
         .collect();
 
@@ -63,7 +63,7 @@ pub fn build(build: &Build) -> Result<PathBuf> {
     let flags = |standard: &str| -> Vec<OsString> {
         common.iter().cloned().chain(standard.split_whitespace().map(OsString::from)).collect()
     };
-    let header = header::precompiled(build, &[&flags(&standards[0])[..], &last_resorts].concat())?;
+    let header = precompiled::header(build, &[&flags(&standards[0])[..], &last_resorts].concat())?;
     let header_for = |standard: &str| header.as_ref().filter(|_| standard == standards[0]);
     let extra = |standard: &str| -> Vec<OsString> {
         let of_header = header_for(standard).map_or(&[][..], |header| &header.flags);

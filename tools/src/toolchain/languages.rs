@@ -25,6 +25,8 @@ pub struct Language {
     pub identify: &'static str,
     /// The settings file that it comes from.
     pub defined_in: Option<PathBuf>,
+    /// The folders of headers that the settings name, for C and C++.
+    pub include: Vec<PathBuf>,
     pub driver: Driver,
     /// What to install if its tool is missing.
     pub package: &'static str,
@@ -59,6 +61,7 @@ const fn row(
         flags_before: None,
         identify: "",
         defined_in: None,
+        include: Vec::new(),
         driver: Driver::Plain,
         package: "",
     }

@@ -4,10 +4,11 @@ mod build;
 mod cache;
 mod errors;
 mod gcc;
-mod header;
+mod headers;
 mod java;
 mod languages;
 mod places;
+mod precompiled;
 mod python;
 mod rust;
 mod scripts;
@@ -54,6 +55,8 @@ pub struct Options {
     pub is_probe: bool,
     /// Whether it is built unasked, beside other work, and so without a word.
     pub is_quiet: bool,
+    /// Whether C and C++ get only the system's headers, as on a judge.
+    pub is_standalone: bool,
     /// The memory that it will be allowed.
     pub megabytes: u64,
 }
@@ -123,6 +126,20 @@ impl Toolchain {
 
     pub fn is_source(&self, file: &Path) -> bool {
         file.is_file() && language_of(file, &self.languages).is_some()
+    }
+
+    /// The folders in which the headers of a C or C++ file are looked for.
+    pub fn include_path(&self, file: &Path) -> Result<&[PathBuf]> {
+        let folders = language_of(file, &self.languages).map_or(&[][..], |own| &own.include);
+        headers::check_that_they_exist(folders)?;
+        Ok(folders)
+    }
+
+    /// Whether the compiler for a source file is installed.
+    pub fn can_compile(&self, file: &Path) -> bool {
+        let line =
+            language_of(file, &self.languages).and_then(|own| words::split(&own.compile).ok());
+        line.is_some_and(|line| line.first().and_then(words::locate).is_some())
     }
 
     /// The files that a program at `anchor` is made of, as far as its text tells.

@@ -1,6 +1,7 @@
-//! `suffix-kit.toml`, which adds languages or replaces built-in ones, and names a template.
+//! `suffix-kit.toml`, which adds languages or replaces built-in ones, and names a template
+//! and folders of headers.
 
-use super::languages::{Language, BUILT_IN};
+use super::languages::{has_headers, Language, BUILT_IN};
 use super::words;
 use crate::run::paths::{is_trusted, RealPath};
 use anyhow::{ensure, Context, Result};
@@ -18,6 +19,8 @@ struct Settings {
     #[serde(default)]
     language: BTreeMap<String, Lines>,
     template: Option<PathBuf>,
+    #[serde(default)]
+    include: Vec<PathBuf>,
 }
 
 #[derive(Deserialize)]
@@ -41,11 +44,19 @@ fn files(folder: &Path) -> Result<Vec<PathBuf>> {
 /// Every language, the ones that win first. The built-in ones come last.
 pub fn languages(folder: &Path) -> Result<Vec<Language>> {
     let mut languages: Vec<Language> = Vec::new();
+    let mut include: Vec<PathBuf> = Vec::new();
     for file in files(folder)? {
-        languages
-            .extend(languages_in(&file).with_context(|| format!("cannot use {}", file.display()))?);
+        let context = || format!("cannot use {}", file.display());
+        let settings = read(&file).with_context(context)?;
+        include.extend(settings.include.iter().map(|name| resolve(name, &file)));
+        languages.extend(languages_in(settings, &file).with_context(context)?);
     }
     languages.extend(BUILT_IN.iter().cloned());
+    for language in &mut languages {
+        if language.extensions.split(' ').any(has_headers) {
+            language.include.clone_from(&include);
+        }
+    }
     Ok(languages)
 }
 
@@ -95,8 +106,7 @@ fn read(file: &Path) -> Result<Settings> {
     Ok(toml::from_str(&String::from_utf8(suffix_kit::io::normalize(fs::read(file)?)?)?)?)
 }
 
-fn languages_in(file: &Path) -> Result<Vec<Language>> {
-    let settings = read(file)?;
+fn languages_in(settings: Settings, file: &Path) -> Result<Vec<Language>> {
     let language = |(extension, lines): (String, Lines)| {
         let context = || format!("in [language.{extension}]");
         words::split(&lines.compile).with_context(context)?;

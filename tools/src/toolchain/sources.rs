@@ -114,6 +114,7 @@ impl Sources {
             line.iter().flat_map(|word| [word, word.trim_start_matches("-I")]).map(PathBuf::from)
         };
         let mut folders: Vec<PathBuf> = named().filter(|path| path.is_dir()).collect();
+        folders.extend(self.language.include.iter().cloned());
         // A Go program imports folders by their paths in its module.
         folders.extend(
             self.main

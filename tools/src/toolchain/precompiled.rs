@@ -47,7 +47,7 @@ pub fn supplied_folder(build: &Build) -> Result<Option<PathBuf>> {
     Ok(Some(folder))
 }
 
-pub fn precompiled(build: &Build, flags: &[OsString]) -> Result<Option<Precompiled>> {
+pub fn header(build: &Build, flags: &[OsString]) -> Result<Option<Precompiled>> {
     let is_wanted =
         build.sources.language.driver == Driver::Cpp && build.sources.mention(EVERYTHING);
     // A probe is needed too seldom to be worth a header of its own.
@@ -158,7 +158,7 @@ fn comes_after_own_parts(text: &str, is_part: impl Fn(&str) -> bool) -> bool {
     }
 }
 
-/// Whether the user's flags change where the header is found.
+/// Whether the user's flags or settings change where the header is found.
 fn has_own_header(build: &Build) -> bool {
     let names_a_header = |flag: &String| {
         let folder = flag.trim_start_matches("-I").trim_start_matches("-isystem");
@@ -166,4 +166,5 @@ fn has_own_header(build: &Build) -> bool {
             || ["-include", "-stdlib", "-nostdinc"].iter().any(|start| flag.starts_with(start))
     };
     build.options.flags.iter().any(names_a_header)
+        || build.sources.language.include.iter().any(|folder| folder.join(EVERYTHING).is_file())
 }
