@@ -3,6 +3,7 @@
 mod attributes;
 mod carried;
 mod conditions;
+pub mod cpp;
 mod files;
 mod flatten;
 mod imports;

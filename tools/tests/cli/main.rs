@@ -11,6 +11,7 @@ mod cases;
 mod contest;
 mod explain;
 mod gallery;
+mod headers;
 mod hidden;
 mod interactive;
 mod judge;
