@@ -26,5 +26,6 @@ pub mod mains {
     pub use crate::commands::bundle::main as bundle;
     pub use crate::commands::explain::main as explain;
     pub use crate::commands::judge::main as judge;
+    pub use crate::commands::kit::main as kit;
     pub use crate::commands::stress::main as stress;
 }

@@ -111,7 +111,10 @@ impl Problem {
                     Some(near) if 3 * distance(&near) <= near.len() => {
                         format!("was `{near}` meant?")
                     }
-                    _ => "`stress --list` names the problems".into(),
+                    _ => format!(
+                        "`{} --list` names the problems",
+                        crate::terminal::call::command("stress")
+                    ),
                 };
                 anyhow!("no problem is called `{name}`, and no file\n{advice}")
             })

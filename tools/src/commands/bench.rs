@@ -79,7 +79,10 @@ pub fn main() -> ExitCode {
     let solved = match std::env::args_os().nth(1) {
         Some(flag) if flag == peers::USUAL_FLAG => peers::usual_solution(),
         Some(flag) if flag == peers::LIBSAIS_FLAG => peers::libsais_solution(),
-        Some(flag) if flag == collection::STRESS_FLAG => return super::stress::main(),
+        Some(flag) if flag == collection::STRESS_FLAG => {
+            terminal::call::enter_subcommand();
+            return super::stress::main();
+        }
         _ => return super::run_tool(bench, |_| false),
     };
     solved.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

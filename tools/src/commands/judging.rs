@@ -14,6 +14,7 @@ use crate::trial::Rules;
 use crate::verdict::any_answer::AnyAnswer;
 use crate::verdict::compare::{Comparison, Mode, Tolerance};
 use anyhow::{bail, ensure, Context, Result};
+use clap::ValueHint::AnyPath;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use std::num::NonZero;
@@ -26,7 +27,7 @@ use std::path::{Path, PathBuf};
 #[command(group = clap::ArgGroup::new("referee").args(["checker", "interactor"]).multiple(true))]
 pub struct Judging {
     /// The program to test [default: our solution to the PROBLEM]
-    #[arg(long, value_name = "PROGRAM")]
+    #[arg(long, value_name = "PROGRAM", value_hint = AnyPath)]
     solution: Option<String>,
     /// Saved cases: a folder, one case's file, a .zip, a package, a .prob or a .yml [default: beside the solution]
     #[arg(long, value_name = "PATH")]
@@ -64,10 +65,10 @@ pub struct Judging {
     #[arg(long, value_name = "EPS", value_parser = tolerance, conflicts_with = "referee")]
     tolerance: Option<f64>,
     /// A program that judges each output
-    #[arg(long, value_name = "PROGRAM")]
+    #[arg(long, value_name = "PROGRAM", value_hint = AnyPath)]
     pub checker: Option<String>,
     /// A program that talks to the solution, and judges it
-    #[arg(long, value_name = "PROGRAM")]
+    #[arg(long, value_name = "PROGRAM", value_hint = AnyPath)]
     pub interactor: Option<String>,
     /// How the checker and the interactor are called
     #[arg(long, value_name = "STYLE", default_value = "testlib", requires = "referee")]
@@ -183,7 +184,8 @@ impl Judging {
             && suite.terms.interactor.is_none()
         {
             terminal::note_once(&format!(
-"note: this problem is interactive; give an --interactor, or play the judge with `judge --input -`"));
+"note: this problem is interactive; give an --interactor, or play the judge with `{} --input -`",
+terminal::call::command("judge")));
         }
         if self.tests.is_none()
             && let Some(other) = page.other_owner_of(&suite)

@@ -6,10 +6,11 @@ pub mod bundle;
 pub mod explain;
 pub mod judge;
 mod judging;
+pub mod kit;
 pub mod stress;
 
 use crate::terminal::interrupt::{self, Interrupted};
-use crate::terminal::{note, print};
+use crate::terminal::{call, note, print};
 use crate::{catalogue, run};
 use anyhow::Result;
 use std::process::ExitCode;
@@ -30,12 +31,10 @@ fn run_tool<A: clap::Parser>(
     if let Some(code) = as_helper.or_else(catalogue::solve_if_asked) {
         return code;
     }
-    // `bench` starts itself as another tool by a first word that only it knows.
-    let args = A::parse_from(
-        std::env::args_os().filter(|word| !cfg!(feature = "bench") || word != "--internal-stress"),
-    );
+    let name = call::command(A::command().get_name());
+    let args = A::parse_from(std::iter::once(name.clone().into()).chain(call::arguments()));
     tool(&args).unwrap_or_else(|error| {
-        note(&format!("{}: {error:#}", A::command().get_name()));
+        note(&format!("{name}: {error:#}"));
         if wants_json(&args) {
             let _ = print(&serde_json::json!({ "error": format!("{error:#}") }).to_string());
         }

@@ -157,7 +157,12 @@ fn read_one_case(file: &Path, anchor: Option<&Path>) -> Result<Suite> {
     };
     suite.cases.retain(|case| is_it(&case.input) || case.answer.as_ref().is_some_and(is_it));
     suite.unpaired.clear();
-    ensure!(!suite.cases.is_empty(), "it is not a folder, a .zip, a .prob or a .yml file, nor a case such as 1.in; `judge --input` runs any file");
+    ensure!(
+        !suite.cases.is_empty(),
+        "it is not a folder, a .zip, a .prob or a .yml file, \
+        nor a case such as 1.in; `{} --input` runs any file",
+        crate::terminal::call::command("judge")
+    );
     Ok(suite)
 }
 

@@ -12,7 +12,7 @@ use super::tester::{Mode, Tester};
 use crate::learn::Risk;
 use crate::run::{in_parallel, Runner};
 use crate::terminal::interrupt::{self, Interrupted};
-use crate::terminal::show;
+use crate::terminal::{call, show};
 use crate::trial::checks::CheckedBuild;
 use crate::trial::examiner::Outcome;
 use crate::verdict::Verdict;
@@ -226,7 +226,7 @@ impl<'a> PhasedSearch<'a> {
             search.note(&format!(
                 "note: a replay is the same input only while the samples and the statement stay; \
                 `{} --tests failures` runs the saved case",
-                "judge"
+                call::command("judge")
             ));
         }
         Ok(found.and_then(|counterexample| self.follow(search, counterexample, phase, index)))

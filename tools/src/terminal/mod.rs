@@ -1,5 +1,6 @@
 //! Printing, progress and Ctrl-C.
 
+pub mod call;
 pub mod interrupt;
 mod keyboard;
 pub mod panels;

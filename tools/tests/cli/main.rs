@@ -19,6 +19,7 @@ mod judge;
 mod keyboard;
 mod languages;
 mod listen;
+mod one_command;
 mod own_library;
 mod packages;
 #[cfg(target_os = "linux")]

@@ -18,7 +18,7 @@ use suffix_kit::Substrings;
 /// prefix is in colour on a terminal, and in brackets elsewhere.
 #[derive(clap::Parser)]
 #[command(name = "explain", version)]
-struct Args {
+pub struct Args {
     /// The text [default: stdin, without its last line end]
     text: Option<OsString>,
     /// Show the rank pairs and the new ranks of each round of prefix doubling

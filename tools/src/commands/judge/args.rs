@@ -1,6 +1,7 @@
 //! The flags of `judge`.
 
 use crate::commands::judging::Judging;
+use clap::ValueHint::AnyPath;
 use std::path::PathBuf;
 
 /// Runs a solution on saved cases, within a judge's limits.
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 #[command(name = "judge", version, after_help = crate::commands::PROGRAM_HELP)]
 pub struct Args {
     /// Built-in problems (`stress --list` names them), and the program to test
-    #[arg(value_name = "PROBLEM|SOLUTION")]
+    #[arg(value_name = "PROBLEM|SOLUTION", value_hint = AnyPath)]
     pub words: Vec<String>,
     /// Run this one input, and show the output; `-` to type it, or to play the judge of an interactive problem
     #[arg(long, value_name = "FILE")]

@@ -18,6 +18,9 @@ pub fn hint_at_a_solution(toolchain: &Toolchain) {
     };
     if matches!(intake::discover(Some(&newest.path())), Ok(Some(_))) {
         let name = newest.file_name().to_string_lossy().into_owned();
-        terminal::note(&format!("hint: those were the built-in solutions; to judge yours on the cases here, run `judge {name}`"));
+        let judge = terminal::call::command("judge");
+        terminal::note(&format!(
+"hint: those were the built-in solutions; to judge yours on the cases here, run `{judge} {name}`"
+));
     }
 }

@@ -12,6 +12,8 @@ mod session;
 mod watch;
 mod watched;
 
+pub use args::Args;
+
 use crate::catalogue::Problem;
 use crate::commands::judging::{Judging, Operands};
 use crate::intake::failures::Record;
@@ -19,7 +21,6 @@ use crate::intake::{self, Suite};
 use crate::terminal::{self, interrupt, Keyboard};
 use crate::toolchain::Toolchain;
 use anyhow::{bail, ensure, Result};
-use args::Args;
 use report::MOST_SHOWN;
 use session::Session;
 use std::path::Path;

@@ -2,6 +2,7 @@
 
 use crate::commands::judging::Judging;
 use crate::search::Phase;
+use clap::ValueHint::AnyPath;
 use std::path::PathBuf;
 
 /// Looks for an input that breaks a solution, and shrinks it.
@@ -14,13 +15,13 @@ use std::path::PathBuf;
 #[command(name = "stress", version, after_help = crate::commands::PROGRAM_HELP)]
 pub struct Args {
     /// Built-in problems (--list names them), the program to test, and the reference
-    #[arg(value_name = "PROBLEM|SOLUTION|REFERENCE")]
+    #[arg(value_name = "PROBLEM|SOLUTION|REFERENCE", value_hint = AnyPath)]
     pub words: Vec<String>,
     /// A program whose answers are right
-    #[arg(long, value_name = "PROGRAM")]
+    #[arg(long, value_name = "PROGRAM", value_hint = AnyPath)]
     pub reference: Option<String>,
     /// A program that prints an input, given a seed as its last argument or in place of {seed}
-    #[arg(long, value_name = "PROGRAM")]
+    #[arg(long, value_name = "PROGRAM", value_hint = AnyPath)]
     pub generator: Option<String>,
     /// Shrink this failing input, instead of looking for one
     #[arg(long, value_name = "FILE", conflicts_with_all = ["replay", "cases"])]
@@ -38,7 +39,7 @@ pub struct Args {
     #[arg(long)]
     pub print_format: bool,
     /// A program that reads an input, and exits with 0 or 42 if it is valid
-    #[arg(long, value_name = "PROGRAM")]
+    #[arg(long, value_name = "PROGRAM", value_hint = AnyPath)]
     pub validator: Option<String>,
     #[command(flatten)]
     pub judging: Judging,

@@ -10,6 +10,8 @@ mod request;
 mod saved;
 mod validators;
 
+pub use args::Args;
+
 use crate::catalogue::{Problem, PROBLEMS};
 use crate::commands::judging::{helper, helper_options};
 use crate::intake::shelter;
@@ -28,7 +30,6 @@ use crate::trial::validation::Validation;
 use crate::trial::Rules;
 use crate::verdict::Verdict;
 use anyhow::Result;
-use args::Args;
 use report::Report;
 use request::Request;
 use std::hash::{BuildHasher, RandomState};

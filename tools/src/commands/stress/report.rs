@@ -9,7 +9,7 @@ use crate::intake::save_case;
 use crate::run::paths::RealPath;
 use crate::search::{Finding, Search};
 use crate::terminal::show::quoted;
-use crate::terminal::{self, interrupt, show};
+use crate::terminal::{self, call, interrupt, show};
 use crate::trial::checker::Checker;
 use crate::trial::diagnosis::Diagnosis;
 use crate::trial::examiner::Examiner;
@@ -213,13 +213,16 @@ impl Report<'_> {
         const REPLACED: [&str; 5] = ["--seed", "--cases", "--seconds", "--replay", "--jobs"];
         let under_cargo =
             std::env::var("CARGO_PKG_NAME").is_ok_and(|name| name == env!("CARGO_PKG_NAME"));
-        let mut words: Vec<String> =
-            vec![if under_cargo { "cargo run --bin stress --" } else { "stress" }.into()];
+        let mut words: Vec<String> = vec![match (under_cargo, call::is_subcommand()) {
+            (false, _) => call::command("stress"),
+            (true, false) => "cargo run --bin stress --".into(),
+            (true, true) => "cargo run --bin suffix-kit -- stress".into(),
+        }];
         let is_one_of_several = self.request.targets.len() > 1;
         if let (Some(problem), true) = (self.problem, is_one_of_several) {
             words.push(problem.full_name().into());
         }
-        let mut typed = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        let mut typed = call::arguments().map(|word| word.to_string_lossy().into_owned());
         while let Some(word) = typed.next().filter(|word| word != "--") {
             let is_replaced =
                 word.split_once('=').is_some_and(|(flag, _)| REPLACED.contains(&flag));
