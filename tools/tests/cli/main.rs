@@ -9,6 +9,8 @@ mod bundle;
 mod cache;
 mod cases;
 mod contest;
+#[cfg(unix)]
+mod editors;
 mod explain;
 mod gallery;
 mod headers;
