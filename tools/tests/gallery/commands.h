@@ -8,12 +8,22 @@ Add range_sums("range-sums", {"5 4\n3 1 4 1 5\n2 1 3\n2 2 5\n1 5 9\n2 1 4\n", "3
     },
     [](bool wrong) {
         ll n = first(1, MANY), queries = number(1, MANY);
-        List a = numbers(n, 1, BILLION);
+        List a = numbers(n, 1, BILLION), fenwick(n + 1);
+        auto add = [&](ll at, ll change) {
+            for (; at <= n; at += at & -at) fenwick[at] += change;
+        };
+        auto sum_of_first = [&](ll count) {
+            ll sum = 0;
+            for (; count > 0; count -= count & -count) sum += fenwick[count];
+            return sum;
+        };
+        for (ll at = 1; at <= n; at++) add(at, a[at - 1]);
         while (queries--) {
             ll kind = first(1, 2), at = first(1, n);
             if (kind == 2) {
-                print({accumulate(a.begin() + at - 1, a.begin() + number(at, n), 0LL)});
+                print({sum_of_first(number(at, n)) - sum_of_first(at - 1)});
             } else if (ll value = number(1, BILLION); !wrong) {
+                add(at, value - a[at - 1]);
                 a[at - 1] = value;
             }
         }

@@ -6,8 +6,16 @@ Add palindrome("palindrome", {"abacaba\n", "contest\n", "level\n"},
     [](bool wrong) {
         string s = text(1, 1000000, LOWER);
         ll n = s.size(), best = 0;
-        for (ll centre = 0; centre < 2 * n; centre += 1 + wrong)
-            for (ll l = centre / 2, r = (centre + 1) / 2; l >= 0 && r < n && s[l] == s[r]; l--, r++) best = max(best, r - l + 1);
+        // Manacher's algorithm: a centre within the palindrome that ends last starts from its mirror image.
+        List len(2 * n);
+        for (ll centre = 0, last = 0, end = -1; centre < 2 * n; centre += 1 + wrong) {
+            ll known = centre < 2 * end ? min(len[2 * last - centre], 2 * end - centre + 1) : 0;
+            ll r = (centre + known + 1) / 2, l = centre - r;
+            while (l >= 0 && r < n && s[l] == s[r]) l--, r++;
+            len[centre] = r - l - 1;
+            best = max(best, len[centre]);
+            if (r - 1 > end) last = centre, end = r - 1;
+        }
         print({best});
     });
 
