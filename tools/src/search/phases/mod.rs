@@ -2,23 +2,23 @@
 //!
 //! A failure that needs an assumption is held while the search goes on for one that needs none.
 
-use super::draw::{Drawer, Drawn};
+mod case;
+mod conclusion;
+
+use super::draw::Drawer;
 use super::finding::Finding;
 use super::pace::Pace;
-use super::plan::{CasePlan, Means, Phase, Quota, FULL_ROUND};
+use super::plan::{Means, Phase, Quota};
 use super::reduce::{self, Counterexample};
 use super::state::{show_progress, Coverage, Search};
-use super::tester::{Mode, Tester};
+use super::tester::Tester;
 use crate::learn::Risk;
-use crate::run::{in_parallel, Runner};
+use crate::run::in_parallel;
 use crate::terminal::interrupt::{self, Interrupted};
 use crate::terminal::{call, show};
-use crate::trial::checks::CheckedBuild;
-use crate::trial::examiner::Outcome;
 use crate::verdict::Verdict;
-use anyhow::{bail, Result};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use std::hash::BuildHasher;
+use anyhow::Result;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard};
 use std::time::Instant;
@@ -158,61 +158,6 @@ impl<'a> PhasedSearch<'a> {
         is_late && !is_owed
     }
 
-    fn conclude(&self, search: &mut Search, name: &str) -> Result<()> {
-        let Tally { passed, refused, last_refusal, coverage, .. } =
-            std::mem::take(&mut *lock(&self.tally));
-        let tested =
-            if self.tester.examiner.checks_outputs() { coverage.judged } else { coverage.passed };
-        if tested == 0 && !interrupt::requested() {
-            let Some(last) = last_refusal else {
-                bail!("no input keeps all the bounds and rules of this format")
-            };
-            let smallest = coverage.skipped.into_iter().rfind(|skipped| skipped.count > 0);
-            bail!(
-                "nothing was compared, as no input of our making was accepted; 100% of {} were skipped: {}",
-                show::count(refused, "input"),
-                smallest.map_or(last.to_string(), |skipped| skipped.smallest)
-            );
-        }
-        search.checker = self
-            .tester
-            .source
-            .model
-            .strict()
-            .python_checker()
-            .filter(|_| search.coverage.unchecked > 0);
-        search.unknown_limits = self.tester.source.unknown_limits();
-        if let Some(defect) = lock(&self.tester.defect).take() {
-            search.warnings.push(format!(
-                "the build with checks found undefined behaviour, which may be harmless: {defect}"
-            ));
-        }
-        if let Some(len) = self.tester.checked.solution.and_then(CheckedBuild::too_long) {
-            search.warnings.push(format!(
-                "the build with checks was too slow for an input of {}, so an overflow there would be missed",
-                show::count(len, "byte")
-            ));
-        }
-        let count = |phase: &Phase| {
-            Some(format!("{} {}", indicatif::HumanCount(*passed.get(phase)? as u64), phase.name()))
-        };
-        let mut note = format!(
-            "passed {}",
-            Phase::ALL.iter().filter_map(count).collect::<Vec<String>>().join(", ")
-        );
-        if !name.is_empty() {
-            note = format!("{name:<25} {note}");
-        }
-        if refused > 0 {
-            note += &format!(
-                "; skipped {} that a helper refused or was too slow for",
-                show::count(refused, "input")
-            );
-        }
-        search.note(&note);
-        Ok(())
-    }
-
     pub fn replay(
         &self,
         search: &mut Search,
@@ -341,98 +286,5 @@ impl<'a> PhasedSearch<'a> {
         search.cases += passed.min(index - first) + 1;
         tally.next_index.insert(phase, index + 1);
         Ok(Some((index, stop?)))
-    }
-
-    fn try_case(
-        &self,
-        runner: &mut Runner,
-        seed: u64,
-        (phase, index): (Phase, usize),
-        skips_repeats: bool,
-    ) -> Result<Option<Counterexample>> {
-        let Tester { examiner, source, .. } = self.tester;
-        let mut plan = source.plan(examiner.is_ours(), seed, phase, index);
-        plan.relaxed.extend(self.granted);
-        let Some(mut mode) = self.mode_for(&plan, phase, index) else { return Ok(None) };
-        let Some(drawn) = self.drawer.draw(phase, index, &mut plan) else { return Ok(None) };
-        let Drawn { format, parsed, input, .. } = &drawn;
-        let is_repeated = skips_repeats
-            && !self.is_built_in()
-            && !lock(&self.filter)
-                .seen
-                .insert(FxBuildHasher.hash_one((input, mode == Mode::Checked)));
-        let is_strict = lock(&self.filter).is_strict;
-        if is_repeated || (is_strict && !source.model.strict().accepts(input)) {
-            return Ok(None);
-        }
-        let (len, lenient) = (input.len(), self.tester.lenient());
-        let mut outcome =
-            self.tester.test(runner, &lenient, mode, (format, parsed), input.clone())?;
-        let is_too_slow = matches!(&outcome, Outcome::Refused(refusal) if refusal.is_too_slow);
-        if phase == Phase::Full && is_too_slow && !self.is_built_in() {
-            (lock(&self.pace).is_reference_too_slow_at_full_size, mode) = (true, Mode::Alone);
-            outcome = self.tester.test(runner, &lenient, mode, (format, parsed), input.clone())?;
-        }
-        if mode == Mode::Compared {
-            lock(&self.pace).note_reference(plan.tags(), is_too_slow);
-            self.drawer.note(&drawn, &outcome, &mut plan);
-        }
-        let mut tally = lock(&self.tally);
-        match outcome {
-            Outcome::Failed(failure) => {
-                return Ok(Some(Counterexample {
-                    parsed: drawn.parsed,
-                    failure,
-                    relaxed: plan.relaxed,
-                    mode,
-                }))
-            }
-            Outcome::Refused(refusal) if self.is_built_in() && examiner.validator.is_none() => {
-                return Err(refusal.error)
-            }
-            Outcome::Refused(refusal) => {
-                tally.coverage.note_refusal(&refusal, len);
-                (tally.refused, tally.last_refusal) = (tally.refused + 1, Some(refusal.error))
-            }
-            Outcome::Passed(pass) => {
-                *tally.passed.entry(phase).or_default() += 1;
-                tally.dry = 0;
-                if phase != Phase::Checks {
-                    tally.coverage.note_pass(&pass, len, plan.shape_name());
-                }
-                if !plan.recipe.is_full {
-                    tally.coverage.single_cases += format.cases_in(parsed);
-                }
-                if phase == Phase::Full {
-                    lock(&self.pace).note_full_size(index, pass.seconds);
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// `None` if the case is not worth running.
-    fn mode_for(&self, plan: &CasePlan, phase: Phase, index: usize) -> Option<Mode> {
-        lock(&self.tally).dry += 1;
-        let (filter, pace) = (lock(&self.filter), lock(&self.pace));
-        let is_beyond_the_samples =
-            filter.is_strict && !plan.relaxed.is_empty() && phase != Phase::Small;
-        if is_beyond_the_samples || plan.relaxed.iter().any(|own| filter.banned.contains(own)) {
-            return None;
-        }
-        let is_another_shape_slower = || {
-            index >= FULL_ROUND && pace.slowest_shape().is_some_and(|own| own != index % FULL_ROUND)
-        };
-        let can_compare =
-            self.tester.examiner.checks_outputs() && !pace.is_reference_too_slow_at_full_size;
-        match phase {
-            Phase::Checks => Some(Mode::Checked),
-            Phase::Full if self.is_built_in() => Some(Mode::Compared),
-            Phase::Full if is_another_shape_slower() => None,
-            Phase::Full if can_compare => Some(Mode::Compared),
-            Phase::Full => Some(Mode::Alone),
-            _ if plan.tags().into_iter().any(|tag| pace.is_too_slow(tag)) => None,
-            _ => Some(Mode::Compared),
-        }
     }
 }
