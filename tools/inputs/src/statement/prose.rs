@@ -226,13 +226,9 @@ impl Reader {
     /// The names among the node's words that the sentence limits, and that have no slot yet.
     fn limited_names(&mut self, sentence: &Sentence, node: &Node, index: usize) {
         let limited: Vec<&Term> = sentence.chains().flat_map(Chain::limited).collect();
-        let is_an_index = |var: &Var| {
-            let mut all = sentence.tokens.iter().filter_map(Token::var);
-            var.is_running_letter() || all.any(|other| other.index.starts_with(&var.base))
-        };
         for var in sentence.tokens[node.span.clone()].iter().filter_map(Token::var) {
             let is_limited = limited.iter().any(|term| term.vars().contains(&var));
-            if is_limited && !is_an_index(var) && !self.outline.declares(var) {
+            if is_limited && !sentence.has_as_a_subscript(var) && !self.outline.declares(var) {
                 let is_list = var.index == "i" && self.open.is_empty();
                 // "The integers 1 ≤ n ≤ 9 and 0 ≤ k ≤ 9" are no list.
                 if let Some(Entry::Slot(last @ Slot { var: None, list: Some(None), .. })) =

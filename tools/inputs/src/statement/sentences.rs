@@ -70,6 +70,13 @@ impl Sentence {
         })
     }
 
+    /// Whether the name runs over places, as `k` does beside `a_{k+1}`.
+    pub fn has_as_a_subscript(&self, var: &Var) -> bool {
+        let mut all = self.tokens.iter().filter_map(Token::var);
+        var.is_running_letter()
+            || all.any(|other| other.index.split([',', '+', '-']).any(|own| own == var.base))
+    }
+
     /// Whether one clause ends and another starts among these tokens.
     pub fn has_a_break(&self, between: Range<usize>) -> bool {
         let is_break =

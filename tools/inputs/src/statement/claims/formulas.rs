@@ -8,7 +8,7 @@ use crate::format::{Format, Kind, Rule};
 use crate::statement::binder::Understood;
 use crate::statement::formula::{Chain, Term};
 use crate::statement::grammar::{Node, Sense};
-use crate::statement::token::{Token, Var};
+use crate::statement::token::Var;
 use std::rc::Rc;
 
 /// A range may leave out so many values, each by a rule of its own.
@@ -67,12 +67,9 @@ impl Reader<'_> {
 
     /// `1 ≤ i < j ≤ n` only says what the subscripts run over.
     pub(super) fn is_index_range(&self, chain: &Chain) -> bool {
-        let is_subscript = |var: &Var| {
-            let mut all = self.sentence.tokens.iter().filter_map(Token::var);
-            var.is_running_letter()
-                || all.any(|other| other.index.split([',', '+', '-']).any(|own| own == var.base))
+        let is_index = |var: &Var| {
+            self.sentence.has_as_a_subscript(var) && self.binder.fields_of(var).is_empty()
         };
-        let is_index = |var: &Var| is_subscript(var) && self.binder.fields_of(var).is_empty();
         let vars: Vec<&Var> = chain.groups.iter().flatten().flat_map(Term::vars).collect();
         vars.iter().all(|var| var.index.is_empty()) && vars.iter().any(|var| is_index(var))
     }
