@@ -180,10 +180,13 @@ impl<'a> Tester<'a> {
         if flaw.is_serious() && !is_right {
             return Ok(Outcome::Failed(flaw.into_failure()));
         }
+        let defect = || self.defect.lock().expect("no runner panics");
+        let is_first = defect().is_none();
         if let Some(diagnosis) = flaw.diagnosis
-            && !self.fails_the_reference(runner, &input)?
+            && is_first
+            && (is_right || !self.fails_the_reference(runner, &input)?)
         {
-            self.defect.lock().expect("no runner panics").get_or_insert(diagnosis.sentence());
+            defect().get_or_insert(diagnosis.sentence());
         }
         Ok(passed)
     }
