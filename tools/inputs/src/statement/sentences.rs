@@ -81,7 +81,10 @@ impl Sentence {
     pub fn has_a_break(&self, between: Range<usize>) -> bool {
         let is_break =
             |own: &Token| own.is_any("and ie") || matches!(own, Token::Sign(';' | '(' | ')' | '—'));
-        self.tokens[between].iter().any(is_break)
+        let restates =
+            |own: &[Token]| own[0].is_any("that") && own[1].is_any("is") && own[2].is(',');
+        let tokens = &self.tokens[between];
+        tokens.iter().any(is_break) || tokens.windows(3).any(restates)
     }
 
     /// Each of the spans with all of its clause, which reaches to a break beside something that was understood.

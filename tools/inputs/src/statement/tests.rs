@@ -306,3 +306,10 @@ fn what_is_read_from_a_mangled_page_keeps_the_sample() {
     }
     assert!(layouts > pages / 3, "{layouts}");
 }
+
+#[test]
+fn a_formula_that_restates_an_unread_clause_is_kept() {
+    let input = "The first line contains n (1 ≤ n ≤ 9). The second line contains n integers t_i (1 ≤ t_i ≤ 9). \
+        The guests came one by one, that is, t_i < t_{i+1} for all integer i (1 ≤ i < n).";
+    assert_eq!(read(&page(input), "2/1 3").0, "n: 1..9 / t[n]: 1..9 increasing");
+}
