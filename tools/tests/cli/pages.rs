@@ -110,3 +110,16 @@ fn any_order_allows_no_other_values() {
         .code(1)
         .stdout(contains("any order"));
 }
+
+#[test]
+fn a_letter_that_only_the_story_names_is_tried_as_an_assumption() {
+    let desk = Desk::new();
+    let page = "An \"L\" is a step to the left, and an \"R\" one to the right. An \"S\" is none.\n\
+        Input\nThe only line contains a string s (1 ≤ |s| ≤ 9).\nOutput\nPrint its length.\n\
+        Example\nInput\nLRR\nOutput\n3\n";
+    desk.write("statement.txt", page).write("slow.py", "print(len(input()))");
+    desk.write("mine.py", "print(len(input().replace('S', '')))");
+    let report = desk.json("stress mine.py slow.py --seed 1 --cases 200", 1);
+    assert_eq!(desk.read("failures/case-1.in"), "S\n");
+    assert_eq!(report["failure"]["assumptions"].as_array().unwrap().len(), 1);
+}

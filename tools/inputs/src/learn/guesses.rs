@@ -25,6 +25,8 @@ const UNSEEN_LIMIT: i64 = 10;
 #[derive(Default)]
 pub struct Stated<'a> {
     pub constraints: Vec<Constraint>,
+    /// The letters that it quotes one by one, wherever that is.
+    pub quoted_letters: Vec<u8>,
     /// On a rule. With no statement, the samples may add any rule, and a search may
     /// break it again.
     pub stance: Option<&'a dyn Fn(&Rule) -> Stance>,
@@ -38,9 +40,16 @@ pub fn complete(layout: Format, stated: Stated, samples: &[Sample]) -> Model {
     for constraint in stated.constraints {
         model.add(constraint, Source::Statement, []);
     }
-    for (constraint, fallbacks) in
+    for (constraint, mut fallbacks) in
         bounds(&layout, &model, &observed).into_iter().chain(row_counts(&layout, &model, &parsed))
     {
+        // The story may name the letters, where the samples happen to lack one.
+        if let (Constraint::Letters(id, seen), quoted) = (&constraint, &stated.quoted_letters)
+            && seen.len() < quoted.len()
+            && seen.iter().all(|letter| quoted.contains(letter))
+        {
+            fallbacks = vec![(Risk::Mild, Some(Constraint::Letters(*id, quoted.clone())))];
+        }
         // A statement that says nothing of a field is no licence for the usual limits.
         let is_kept = |step: &Fallback| stated.stance.is_none() || step.0 == Risk::Mild;
         model.add(constraint, Source::Guess, fallbacks.into_iter().take_while(is_kept));

@@ -46,7 +46,8 @@ use outline::Outline;
 use page::{Page, Prose, Restoring};
 use prose::Names;
 use sentences::{Section, Sentence};
-use token::has;
+use std::collections::BTreeSet;
+use token::{has, Token};
 
 /// A saved page with its scripts has less.
 pub const MOST_BYTES: usize = 4 << 20;
@@ -103,7 +104,7 @@ impl Statement {
             // Someone has pasted just the part about the input.
             input = legend
                 .extract_if(.., |sentence| {
-                    sentence.tokens.iter().any(|token| matches!(token, token::Token::Compare(_)))
+                    sentence.tokens.iter().any(|token| matches!(token, Token::Compare(_)))
                         || has(&sentence.tokens, "line/lines/guaranteed")
                 })
                 .map(|sentence| sentence.moved_to(Section::Input))
@@ -172,6 +173,15 @@ impl Statement {
 
     fn with_stated_kinds(&self, layout: Layout, inputs: &[&[u8]]) -> Layout {
         kinds::with_stated_kinds(layout, &self.sentences[..self.general], inputs)
+    }
+
+    pub(crate) fn quoted_letters(&self) -> Vec<u8> {
+        let letter = |token: &Token| match token {
+            Token::Quoted(text) if text.len() == 1 => Some(text.as_bytes()[0]),
+            _ => None,
+        };
+        let tokens = self.sentences.iter().flat_map(|sentence| &sentence.tokens);
+        Vec::from_iter(tokens.filter_map(letter).collect::<BTreeSet<u8>>())
     }
 
     /// What the page asks of a layout whose fields all have their kinds.

@@ -44,6 +44,7 @@ impl Understanding {
         literal.retain(|own| !reading.constraints.contains(own));
         let stated = Stated {
             constraints: reading.constraints.clone(),
+            quoted_letters: statement.quoted_letters(),
             stance: Some(&|rule| statement.stance(rule, &reading.unread)),
         };
         let mut guessed = unstated_kinds(&layout, &reading);
