@@ -59,6 +59,16 @@ fn a_finding_under_an_unread_promise_asks_for_an_assert() {
 }
 
 #[test]
+fn several_unread_promises_get_one_next_step() {
+    let promises = "The numbers are squares. Their sum is a cube.";
+    let desk = with_page(&format!("{LIST} {promises}"), "Print the sum.", ("1\n1", "1"));
+    desk.write("slow.py", program("print(sum(a))")).write("mine.py", program("print(1)"));
+    let report = crate::stdout(desk.run("stress mine.py slow.py --seed 1").code(1));
+    assert!(report.contains("are squares") && report.contains("is a cube"), "{report}");
+    assert_eq!(report.matches("add an `assert`").count(), 1, "{report}");
+}
+
+#[test]
 fn a_wrong_optimum_is_found_where_any_answer_will_do() {
     let asked = "Print the least price, and then a shop that has it. If there are several answers, print any.";
     let desk = with_page(LIST, asked, ("3\n2 5 8", "2\n1"));

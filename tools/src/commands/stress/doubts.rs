@@ -5,6 +5,8 @@ use crate::terminal::show;
 
 /// A clause is quoted whole above the next steps, so these only recall it.
 const LONGEST_REMINDER: usize = 80;
+const ADD_AN_ASSERT: &str =
+    "if the input is invalid, add an `assert` to your brute force, or a --validator,";
 const ADD_A_CHECKER: &str = "if both outputs are right, add a --checker";
 
 /// For the report's first line.
@@ -87,10 +89,15 @@ pub fn advice(finding: &Finding, may_have_other_answers: bool) -> Vec<String> {
             Doubt::NotFound(_) => {
                 "look at --print-format, and set what is missing with --limit".into()
             }
-            Doubt::Promise(clause) => format!(
-                "if the input is invalid, add an `assert` to your brute force, or a --validator, for \"{}\"",
-                show::clip(clause.as_bytes(), LONGEST_REMINDER)
-            ),
+            Doubt::Promise(_) if promises(finding).len() > 1 => {
+                format!("{ADD_AN_ASSERT} for each clause above that it breaks")
+            }
+            Doubt::Promise(clause) => {
+                format!(
+                    "{ADD_AN_ASSERT} for \"{}\"",
+                    show::clip(clause.as_bytes(), LONGEST_REMINDER)
+                )
+            }
             Doubt::Unvalidated | Doubt::Unasked(_) => {
                 "if the input is invalid, add a --limit or a --validator that rules it out".into()
             }
