@@ -313,3 +313,13 @@ fn a_formula_that_restates_an_unread_clause_is_kept() {
         The guests came one by one, that is, t_i < t_{i+1} for all integer i (1 ≤ i < n).";
     assert_eq!(read(&page(input), "2/1 3").0, "n: 1..9 / t[n]: 1..9 increasing");
 }
+
+#[test]
+fn a_digit_before_a_subscript_is_a_part_of_the_name() {
+    let input = "The first line contains $q$ ($1 \\le q \\le 9$). Each of the next $q$ lines contains two integers \
+        $r1_i$ and $r2_i$ ($1 \\le r1_i \\le r2_i \\le 7$).";
+    assert_eq!(
+        read(&page(input), "1/2 3"),
+        ("q: 1..9 / repeat q /   r1: 1..7  r2: r1..7".into(), vec![])
+    );
+}

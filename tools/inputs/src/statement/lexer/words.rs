@@ -83,6 +83,10 @@ impl Lexer<'_> {
 
     pub(super) fn var(&mut self, base: &str) {
         let mut var = Var::plain(base);
+        // In `r1_i`, the digit is a part of the name.
+        if self.rest().trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('_') {
+            var.base += self.take_while(|c| c.is_ascii_digit());
+        }
         let primes =
             |lexer: &mut Self| if lexer.is_math { lexer.take_while(|c| c == '\'') } else { "" };
         var.base += primes(self);
