@@ -46,8 +46,13 @@ pub fn read(text: &str) -> Option<Outline> {
         return None;
     }
     let mut outline = Outline::default();
+    // Queries of several kinds begin with a word or a number, and are found among the sentences.
+    let query: &[Token] = match &pictures[..] {
+        [_, second] if second.len() == 1 => &second[0],
+        _ => &[],
+    };
     for lines in pictures.iter().take(2) {
-        if !read_picture(lines, &mut outline) {
+        if !read_picture(lines, query, &mut outline) {
             break;
         }
     }
@@ -59,7 +64,7 @@ pub fn read(text: &str) -> Option<Outline> {
 }
 
 /// Gives whether it ends in cases, which the next picture shows.
-fn read_picture(lines: &[Vec<Token>], outline: &mut Outline) -> bool {
+fn read_picture(lines: &[Vec<Token>], query: &[Token], outline: &mut Outline) -> bool {
     let bases = |line: &[Token]| {
         let mut bases: Vec<String> =
             line.iter().filter_map(Token::var).map(|var| var.base.clone()).collect();
@@ -84,7 +89,9 @@ fn read_picture(lines: &[Vec<Token>], outline: &mut Outline) -> bool {
             return true;
         }
         outline.entries.push(Entry::Open(count));
-        if !QUERY_NAMES.contains(&&*name) {
+        if QUERY_NAMES.contains(&&*name) {
+            outline.entries.extend(slots(query, None));
+        } else {
             outline.entries.extend(slots(line, Some(first_index)));
         }
         outline.entries.push(Entry::Close);

@@ -323,3 +323,13 @@ fn a_digit_before_a_subscript_is_a_part_of_the_name() {
         ("q: 1..9 / repeat q /   r1: 1..7  r2: r1..7".into(), vec![])
     );
 }
+
+#[test]
+fn a_second_picture_shows_each_query() {
+    let input = "The input is given in the following format:\n\nQ\nquery_1\n⋮\nquery_Q\n\n\
+        Each query is in this format:\n\nL R\n\nConstraints\n1 ≤ Q ≤ 9\n1 ≤ L ≤ R ≤ 7";
+    assert_eq!(
+        read(&page(input), "1/2 3"),
+        ("Q: 1..9 / repeat Q /   L: 1..7  R: L..7".into(), vec![])
+    );
+}
