@@ -184,3 +184,15 @@ fn an_interactive_problem_is_recognised() {
     );
     assert!(!read("codeforces.html").is_interactive);
 }
+
+#[test]
+fn an_explanation_that_is_only_an_equation_is_no_part_of_the_answer() {
+    let page = |answer: &str| {
+        let text =
+            format!("Input\nOne line has n (1≤n≤9).\nSample Input 1\n2\nSample Output 1\n{answer}");
+        samples(&Statement::read(&text).unwrap())
+    };
+    assert_eq!(page("3\n\nf(1)+f(2) =1+2=3\n\nSo the answer is 3.\n"), ["2 => 3"]);
+    assert_eq!(page("3\nf(1)+f(2) =1+2=3\nSo the answer is 3.\n"), ["2 => ?"]);
+    assert_eq!(page("1+1=2\n\n2+0=2\n"), ["2 => 1+1=2 2+0=2"]);
+}

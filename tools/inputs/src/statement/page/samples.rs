@@ -130,11 +130,19 @@ fn ended(answers: &[Half], asked: &str) -> Vec<Option<String>> {
         Half::Sure(text) => Some(text.trim_end().lines().count()),
         Half::Open(text) => {
             let lines: Vec<&str> = text.lines().collect();
-            let len = 1 + lines.iter().skip(1).take_while(|line| is_data(line)).count();
+            // An explanation may be just an equation, but so may a line of the answer.
+            let is_an_equation = |line: &str| {
+                line.contains('=')
+                    && line.contains(char::is_alphanumeric)
+                    && !lines[0].contains('=')
+            };
+            let data =
+                lines.iter().skip(1).take_while(|line| is_data(line) && !is_an_equation(line));
+            let len = 1 + data.count();
             // An explanation that starts with a formula leaves the formula's parts on lines of their own.
             let is_sure = lines.get(len).is_none_or(|next| match lines[len - 1] {
                 "" => true,
-                _ if is_a_sentence(lines[0]) => false,
+                _ if is_a_sentence(lines[0]) || (is_data(next) && is_an_equation(next)) => false,
                 last => {
                     len == 1
                         || (next.starts_with(char::is_alphanumeric)
