@@ -12,10 +12,9 @@ pub fn fill_empty_rows(outline: &mut Outline) {
         && outline.commands.iter().filter(|command| !command.slots.is_empty()).count() < 2
     {
         let at = outline.entries.len() - 1;
-        outline.entries.splice(
-            at..at,
-            [Entry::Slot(Slot { sentence: last + 1, ..Slot::default() }), Entry::EndOfLine],
-        );
+        let described = outline.last_described.take().filter(|slot| slot.sentence >= last);
+        let slot = described.unwrap_or(Slot { sentence: last + 1, ..Slot::default() });
+        outline.entries.splice(at..at, [Entry::Slot(slot), Entry::EndOfLine]);
     }
 }
 

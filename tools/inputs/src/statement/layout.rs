@@ -55,6 +55,8 @@ enum Variation {
     /// The letters of each text, or of the last one, have blanks between them.
     SpacedLetters,
     SpacedLastLetters,
+    /// "The next n lines contain integers" has one of them on each.
+    OneItem,
     /// The items of a list have no blanks between them.
     JoinedItems,
     /// The last text is a whole line.
@@ -66,10 +68,11 @@ enum Variation {
 }
 
 /// The likeliest first.
-const VARIATIONS: [Variation; 8] = [
+const VARIATIONS: [Variation; 9] = [
     Variation::None,
     Variation::SpacedLetters,
     Variation::SpacedLastLetters,
+    Variation::OneItem,
     Variation::JoinedItems,
     Variation::Sentence,
     Variation::OneRow,
@@ -245,6 +248,11 @@ fn add(
     let is_sentence = variant.variation == Variation::Sentence && is_last_text;
     if is_spaced && slot.len.is_some() {
         (slot.list, slot.form) = (Some(slot.len.take()), Form::Unsaid);
+    } else if variant.variation == Variation::OneItem
+        && slot.list == Some(None)
+        && builder.open_repeats().len() > usize::from(variant.has_cases)
+    {
+        slot.list = None;
     } else if variant.variation == Variation::JoinedItems
         && slot.list.is_some()
         && slot.form != Form::Integer

@@ -55,6 +55,8 @@ pub struct Command {
 pub struct Outline {
     pub entries: Vec<Entry>,
     pub commands: Vec<Command>,
+    /// What the last rows hold if they are only given a gloss, such as "the grid".
+    pub last_described: Option<Slot>,
     /// Whether the first number is said to count test cases.
     pub has_cases: bool,
     /// Whether a text is said to have blanks or words in it.
@@ -67,6 +69,19 @@ impl Slot {
             Some(var) if self.list.is_some() => Var::plain(&var.base).name(),
             Some(var) => var.name(),
             None => String::new(),
+        }
+    }
+
+    /// Takes the name that comes later, and the count or the length that its run gives.
+    pub fn name_as(&mut self, named: Slot) {
+        (self.var, self.first_index) = (named.var, named.first_index);
+        match (self.list.take(), named.list) {
+            (Some(count), stated) => self.list = Some(count.or(stated.flatten())),
+            (None, Some(len)) if self.form == Form::Text => {
+                self.len = self.len.take().or(len);
+                self.var = self.var.take().map(|var| Var::plain(&var.base));
+            }
+            (None, stated) => self.list = stated,
         }
     }
 }

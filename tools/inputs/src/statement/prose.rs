@@ -30,27 +30,9 @@ pub enum Names {
 pub fn read(sentences: &[Sentence], names: Names) -> Outline {
     let mut reader = Reader::default();
     for (index, sentence) in sentences.iter().enumerate() {
-        let (mut is_explaining, mut has_place) = (false, false);
-        for (at, node) in sentence.meaning.parts.iter().enumerate() {
-            let has_values =
-                sentence.meaning.parts[at..].iter().any(|own| own.sense == Sense::Value);
-            match node.sense {
-                Sense::Value if !is_explaining || reader.is_surely_new(node) => {
-                    reader.value(node, index)
-                }
-                Sense::Aside => reader.measure_last_slot(node),
-                Sense::Gloss => is_explaining = !reader.is_line_empty(),
-                // In "the vertices are given in clockwise order", nothing more is said of a row.
-                Sense::Row if !has_values && !reader.open.is_empty() => {}
-                _ if reader.go_to(node) => (is_explaining, has_place) = (false, true),
-                _ => {}
-            }
-            let is_describing = has_place || reader.are_rows_empty() || reader.began_in(index);
-            if names == Names::WithLimits && is_describing && node.sense != Sense::Value {
-                reader.limited_names(sentence, node, index);
-            }
-        }
+        reader.read_sentence(sentence, index, names);
     }
+    reader.add_what_was_described();
     reader.close_rows(0);
     reader.end_line();
     let says = |phrases: &str| sentences.iter().any(|sentence| has(&sentence.tokens, phrases));
@@ -72,11 +54,51 @@ struct Reader {
     long_rows: usize,
     /// Whether the latest place was one of the open rows.
     is_at_a_row: bool,
+    /// What the latest place holds if no value comes, as in "the second line contains the grade".
+    described: Option<Slot>,
 }
 
 impl Reader {
+    fn read_sentence(&mut self, sentence: &Sentence, index: usize, names: Names) {
+        let (parts, mut is_explaining, mut has_place) = (&sentence.meaning.parts, false, false);
+        for (at, node) in parts.iter().enumerate() {
+            let has_values = parts[at..].iter().any(|own| own.sense == Sense::Value);
+            let before = parts[..at].last();
+            let is_in_a_gloss = is_explaining
+                && before.is_some_and(|own| {
+                    own.sense == Sense::Gloss && own.span.end == node.span.start
+                });
+            match node.sense {
+                Sense::Value if !is_explaining || self.is_surely_new(node) => {
+                    self.value(node, index)
+                }
+                Sense::Aside => self.measure_last_slot(node),
+                Sense::Gloss => {
+                    is_explaining = !self.is_line_empty();
+                    if before.is_some_and(|place| names_one_thing(sentence, place, node)) {
+                        let at = node.span.start;
+                        self.described = Some(Slot { sentence: index, at, ..Slot::default() });
+                    }
+                }
+                // "The number of houses in each row" starts no rows.
+                Sense::Row | Sense::Case if is_in_a_gloss && self.open.is_empty() => {}
+                // In "the vertices are given in clockwise order", nothing more is said of a row.
+                Sense::Row if !has_values && !self.open.is_empty() => {}
+                _ if self.go_to(node) => (is_explaining, has_place) = (false, true),
+                _ => {}
+            }
+            let is_describing = has_place || self.are_rows_empty() || self.began_in(index);
+            if names == Names::WithLimits && is_describing && node.sense != Sense::Value {
+                self.limited_names(sentence, node, index);
+            }
+        }
+    }
+
     /// Gives whether the node is a place.
     fn go_to(&mut self, place: &Node) -> bool {
+        if matches!(place.sense, Sense::Line | Sense::Rows) {
+            self.add_what_was_described();
+        }
         let is_in_cases = self.outline.slots().count() == 1
             && place.all().iter().any(|own| own.sense == Sense::Case);
         let is_told_singly = place.sense == Sense::Line
@@ -110,6 +132,19 @@ impl Reader {
             self.end_line();
         }
         true
+    }
+
+    /// Rows are left empty, as their lines or their commands may be described later.
+    fn add_what_was_described(&mut self) {
+        if let Some(slot) = self.described.take()
+            && self.is_line_empty()
+        {
+            if self.open.is_empty() {
+                self.outline.entries.push(Entry::Slot(slot));
+            } else {
+                self.outline.last_described = Some(slot);
+            }
+        }
     }
 
     fn are_rows_empty(&self) -> bool {
@@ -169,7 +204,9 @@ impl Reader {
 
     /// After "n lines with pairs of integers", "the i-th line has a and b" tells of the same values.
     fn forget_unnamed_row(&mut self) {
-        let is_unnamed = |entry: &mut Entry| matches!(entry, Entry::Slot(Slot { var: None, .. }));
+        let is_unnamed = |entry: &mut Entry| {
+            matches!(entry, Entry::Slot(Slot { var: None, list: None | Some(None), .. }))
+        };
         let mut entries = self.outline.entries.clone();
         while entries.pop_if(is_unnamed).is_some() {}
         if matches!(entries.last(), Some(Entry::Open(_))) {
@@ -178,6 +215,7 @@ impl Reader {
     }
 
     fn repeat_last_line(&mut self) {
+        self.described = None;
         let is_slot = |entry: &&Entry| matches!(entry, Entry::Slot(_));
         let before = self.outline.entries.iter().rev().skip_while(|entry| !is_slot(entry));
         let line: Vec<Entry> = before.take_while(is_slot).cloned().collect();
@@ -206,21 +244,37 @@ impl Reader {
         }
         for slot in &mut slots {
             slot.sentence = sentence;
-            // In "n lines hold a_1, …, a_n", each line has one of them.
-            if self.open.last().is_some_and(|rows| slot.list == Some(Some(rows.clone())))
-                && count.is_none()
-            {
-                slot.list = None;
-            }
+            self.settle_count(slot, value);
         }
         // A new line may use a name again, but a sentence that goes on about a line only mentions it.
+        let has_noun = value.parts.iter().any(|part| form_of(part).is_some());
         let may_redeclare =
-            self.is_line_empty() && value.parts.iter().any(|part| form_of(part).is_some());
+            (self.is_line_empty() && has_noun) || (self.are_rows_empty() && slots.len() > 1);
         slots.retain(|slot| {
             may_redeclare || slot.var.as_ref().is_none_or(|var| !self.outline.declares(var))
         });
         slots.dedup_by(|a, b| a.var.is_some() && a.var == b.var);
         self.add(slots, value.has(Sense::Count));
+    }
+
+    /// Whether `a_i` is a list or one value depends on whether it stands in rows.
+    fn settle_count(&self, slot: &mut Slot, value: &Node) {
+        let Some(var) = &mut slot.var else { return };
+        let is_plural = value.all().iter().any(|own| own.sense == Sense::Plural);
+        match (self.open.last(), count_of(value)) {
+            // In "n lines hold a_1, …, a_n", each line has one of them.
+            (Some(rows), None)
+                if slot.list == Some(Some(rows.clone())) && !var.index.contains(',') =>
+            {
+                (slot.list, var.index) = (None, "i".into())
+            }
+            // In "three integers t_i (t_i ≤ 2), l_i, r_i", the other names are still to come.
+            (Some(_), Some(Term::Number(2..=MOST_SINGLES))) if var.index == "i" => slot.list = None,
+            (None, None) if is_plural && var.index == "i" && value.terms().count() == 1 => {
+                slot.list = slot.list.take().or(Some(None).filter(|_| slot.form != Form::Text))
+            }
+            _ => {}
+        }
     }
 
     /// The names among the node's words that the sentence limits, and that have no slot yet.
@@ -250,6 +304,14 @@ impl Reader {
     }
 
     fn add(&mut self, slots: Vec<Slot>, are_counted: bool) {
+        // In "two lines of n integers, the arrays a and b", each name is such a list.
+        if let Some(Entry::Slot(list @ Slot { var: None, list: Some(Some(_)), .. })) =
+            self.outline.entries.last()
+            && self.open.last() == Some(&Term::Number(slots.len() as i64))
+            && !are_counted
+        {
+            self.outline.entries.extend(vec![Entry::Slot(list.clone()); slots.len().max(1) - 1]);
+        }
         for slot in slots {
             let line = self.outline.entries.iter_mut().rev().map_while(|entry| match entry {
                 Entry::Slot(own) => Some(own),
@@ -257,10 +319,12 @@ impl Reader {
             });
             // In "two integers, the width w (w ≤ 9) and …", the names come later.
             match line.filter(|own| own.var.is_none()).last() {
-                Some(unnamed) if slot.var.is_some() && !are_counted => {
-                    unnamed.var = slot.var;
-                    unnamed.first_index = slot.first_index;
-                    unnamed.list = unnamed.list.take().map(|count| count.or(slot.list.flatten()));
+                Some(unnamed) if slot.var.is_some() && !are_counted => unnamed.name_as(slot),
+                // "n lines of m integers each. The i-th line has m integers a_{i,j}."
+                Some(unnamed)
+                    if self.is_at_a_row && slot.list.is_some() && slot.list == unnamed.list =>
+                {
+                    *unnamed = slot
                 }
                 _ => self.outline.entries.push(Entry::Slot(slot)),
             }
@@ -279,6 +343,14 @@ impl Reader {
             }
         }
     }
+}
+
+/// "The second line contains the grade" does, and "then the test cases follow" does not.
+fn names_one_thing(sentence: &Sentence, place: &Node, gloss: &Node) -> bool {
+    let (place_words, words) =
+        (&sentence.tokens[place.span.clone()], &sentence.tokens[gloss.span.clone()]);
+    let is_a_line = place.sense == Sense::Line && has(place_words, "line");
+    (is_a_line && words[0].is_any("the a an") && !has(words, CASES)) || place.sense == Sense::Rows
 }
 
 fn exact_length(node: &Node) -> Option<Term> {

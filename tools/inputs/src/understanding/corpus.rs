@@ -4,17 +4,16 @@ use super::Understanding;
 use crate::learn::Sample;
 use crate::statement::Statement;
 
-/// The format with no guessed rule, and whether anything is quoted.
-fn read(story: &str, input: &str, sample: &str) -> (String, bool) {
+/// The format with no guessed rule, whether anything is quoted, and whether the layout is the page's.
+fn read(story: &str, input: &str, sample: &str) -> (String, bool, bool) {
     let statement =
         Statement::read(&format!("{story}\n\n## Input\n{input}\n\n## Output\nPrint the sum.\n"))
             .unwrap();
     let samples = [Sample::new("sample", sample.replace('/', "\n"))];
-    let Some(Understanding { model, unread, .. }) = Understanding::of(&statement, &samples, None)
-    else {
-        return (String::new(), true);
+    let Some(read) = Understanding::of(&statement, &samples, None) else {
+        return (String::new(), true, false);
     };
-    (model.stated().to_string(), !unread.is_empty())
+    (read.model.stated().to_string(), !read.unread.is_empty(), read.is_layout_read)
 }
 
 #[test]
@@ -28,14 +27,19 @@ fn each_sentence_is_read_or_quoted_as_the_corpus_says() {
             (page, sample) = (start, expected);
             continue;
         }
-        let (format, is_quoted) = match text.strip_prefix("< ") {
+        let (format, is_quoted, is_layout_read) = match text.strip_prefix("< ") {
             Some(story) => read(story, page, sample),
             None => read("", &format!("{page} {text}"), sample),
         };
         let is_right = match expected {
             "doubt" => is_quoted,
-            "nothing" => (format.clone(), is_quoted) == read("", page, sample) && !is_quoted,
-            part => !is_quoted && format.contains(part),
+            "nothing" => {
+                (format.clone(), is_quoted, is_layout_read) == read("", page, sample) && !is_quoted
+            }
+            _ if let Some(part) = expected.strip_prefix("guessed ") => {
+                !is_quoted && !is_layout_read && format.contains(part)
+            }
+            part => !is_quoted && is_layout_read && format.contains(part),
         };
         if !is_right {
             faults.push(format!("{line}, but got {format:?}, quoted: {is_quoted}"));

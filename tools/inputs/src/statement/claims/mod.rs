@@ -156,6 +156,7 @@ impl<'a> Reader<'a> {
             Sense::Value => self.value(node)?,
             Sense::Aside => self.properties(&Subject::of(self.last_value.clone()), node)?,
             Sense::Gloss => {
+                self.arrive_at(node);
                 self.note_gloss(&self.last_value.clone(), node);
                 return Some(());
             }
@@ -200,16 +201,24 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn value(&mut self, node: &Node) -> Understood {
+    /// Gives the fields that these words bring in, which become the latest.
+    fn arrive_at(&mut self, node: &Node) -> Vec<FieldId> {
         let slots = &self.layout.slots;
         let is_here =
             |&id: &FieldId| (slots[id].sentence, slots[id].at) == (self.index, node.span.start);
-        let mut fields: Vec<FieldId> = (0..slots.len()).filter(is_here).collect();
-        if fields.is_empty() {
-            fields = self.named(node).map_or(Vec::new(), |subject| subject.fields);
-        } else {
+        let fields: Vec<FieldId> = (0..slots.len()).filter(is_here).collect();
+        if !fields.is_empty() {
             self.latest.retain(|&id| slots[id].sentence == self.index);
             self.latest.extend(&fields);
+            self.last_value.clone_from(&fields);
+        }
+        fields
+    }
+
+    fn value(&mut self, node: &Node) -> Understood {
+        let mut fields = self.arrive_at(node);
+        if fields.is_empty() {
+            fields = self.named(node).map_or(Vec::new(), |subject| subject.fields);
         }
         self.note_gloss(&fields, node);
         if !fields.is_empty() {
