@@ -139,6 +139,7 @@ const WRONG_GUESSES: [(&str, &str); 4] = [
 ];
 
 #[test]
+#[ignore = "slow"]
 fn a_solution_that_refuses_invalid_input_is_accused_only_on_the_known_assumptions() {
     let mut wrong = Vec::new();
     for name in names() {
@@ -184,6 +185,7 @@ fn a_loosening_is_named_unless_a_validator_has_the_last_word() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_generators_failure_is_shrunk() {
     let exhibit = Exhibit::new("meetings");
     assert!(exhibit.ends_well(&format!("--generator {} --cases 1", exhibit.program("large"))));

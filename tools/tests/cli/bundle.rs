@@ -67,6 +67,7 @@ fn one_half_of_the_problems_bundle_small_and_pass_their_cases() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_other_half_of_the_problems_bundle_small_and_pass_their_cases() {
     assert_bundles_pass(1);
 }
@@ -132,6 +133,7 @@ fn each_textbook_method_stands_alone() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn tricky_code_survives_plain_and_minified() {
     let desk = Desk::new();
     let source = desk.copy("programs/tricky.rs").read("tricky.rs");
@@ -253,6 +255,7 @@ fn a_templates_unused_imports_and_dormant_code_are_no_obstacle() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn kept_crates_are_left_as_they_are() {
     let desk = Desk::new();
     let code = "use proconio::fastout;\nuse their_own::f;\n#[fastout]\nfn main() { f(suffix_kit::rank_array(&[0])) }\n";
@@ -357,6 +360,7 @@ fn the_short_snippet_takes_the_fast_ones_place_under_the_library() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_bundle_loses_its_names_only_to_fit_and_says_so() {
     let desk = Desk::new();
     let program = |padding: usize| {

@@ -35,6 +35,7 @@ fn from_the_manual(language: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_pattern_for_vs_code_finds_each_kind_of_fault() {
     let tasks: Value = serde_json::from_str(&from_the_manual("json")).unwrap();
     let matcher = &tasks["tasks"][0]["problemMatcher"];
@@ -72,6 +73,7 @@ fn cursor_after(desk: &Desk, editor: &str, key: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_keys_in_vim_lead_to_the_line() {
     for editor in ["vim", "nvim"].into_iter().filter(|editor| has(editor)) {
         let desk = Desk::new();

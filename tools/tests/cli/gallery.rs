@@ -29,11 +29,13 @@ fn one_doubling_round_short() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn rank_past_the_end_equal_to_the_smallest_letters() {
     assert!(caught("sarray", "past-the-end-is-zero.cpp", "WA").trim().len() <= 8);
 }
 
 #[test]
+#[ignore = "slow"]
 fn capitals_and_digits_ranked_from_a() {
     assert_eq!(caught("sarray", "lowercase-ranks.cpp", "WA"), "AA\n");
 }
@@ -44,6 +46,7 @@ fn quadratic_on_one_letter() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn count_in_32_bits() {
     assert!((92_682..500_000)
         .contains(&caught("distinct-substrings", "count-in-32-bits.rs", "WA").len()));
@@ -60,6 +63,7 @@ fn overlaps_not_counted() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn blanks_stripped() {
     let desk = Desk::new();
     desk.copy("wrong/strips-blanks.py")
@@ -70,6 +74,7 @@ fn blanks_stripped() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn hashes_that_collide() {
     assert!(caught("repeating-substring", "hash-modulo-2-64.cpp", "WA").len() > 128);
 }

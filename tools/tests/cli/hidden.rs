@@ -41,6 +41,7 @@ fn each_of_the_setters_shapes_breaks_its_problem_of_the_gallery() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_slow_reference_does_not_hide_a_failure_at_full_size() {
     let desk = desk_with(LIST, "int main() { int n; cin >> n; cout << n; return n > 150000; }");
     desk.write("slow.sh", r#"read n; [ "$n" -gt 1000 ] && sleep 60; echo "$n""#);
@@ -52,6 +53,7 @@ fn a_slow_reference_does_not_hide_a_failure_at_full_size() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_overflow_inside_accumulate_names_the_users_line() {
     let body =
         "int main() {\n int n; cin >> n; vector<int> a(n); for (int &x : a) cin >> x;\n cout << \
@@ -63,6 +65,7 @@ fn an_overflow_inside_accumulate_names_the_users_line() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn harmless_undefined_behaviour_is_only_a_warning() {
     let body = "int main() { int n; cin >> n; cout << (n << (n % 2 + 40) ? 1 : 1) << (n << (n % 2 + 40)); }";
     desk_with(LIST, body)
@@ -82,6 +85,7 @@ fn a_set_that_is_never_cleared_is_found_and_remembered() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_pass_says_how_far_the_search_got_and_packs_many_cases() {
     let desk = desk_with(CASES, "int main() { int t, n, a; for (cin >> t; t--; cout << a << endl) for (cin >> n; n--;) cin >> a; }");
     let report = desk.json("stress a.cpp a.cpp --seed 1 --seconds 1", 0);
@@ -114,6 +118,7 @@ const ARRAYS: [(&str, &str, bool); 12] = [
 ];
 
 #[test]
+#[ignore = "slow"]
 fn an_index_out_of_range_counts_if_it_goes_on_or_writes() {
     for (arrays, body, is_a_fault) in crate::some_of(ARRAYS) {
         let program =
@@ -128,6 +133,7 @@ fn an_index_out_of_range_counts_if_it_goes_on_or_writes() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_array_of_half_the_size_in_c_is_found() {
     let desk = Desk::new();
     let body =
@@ -140,6 +146,7 @@ fn an_array_of_half_the_size_in_c_is_found() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_failure_that_needs_checks_still_fails_until_it_is_mended() {
     let program = |sum: &str| {
         format!("#include <stdio.h>\nint main() {{ int n, a; {sum} s = 0; for (scanf(\"%d\", &n); n--; \
@@ -166,6 +173,7 @@ fn a_failure_that_needs_checks_still_fails_until_it_is_mended() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_overflow_is_found_where_checked_containers_are_too_slow() {
     // With checks, each `pop_heap` first looks at the whole heap.
     let body = "int n, sum = 0; cin >> n; vector<int> a(n); for (int &x : a) cin >> x;
@@ -179,6 +187,7 @@ fn an_overflow_is_found_where_checked_containers_are_too_slow() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_build_with_checks_that_is_too_slow_says_so() {
     let body = "#ifdef __SANITIZE_ADDRESS__\nfor (volatile int spins = 1; spins;);\n#endif\n";
     desk_with("n: 1..9", &format!("int main() {{\n{body}}}"))

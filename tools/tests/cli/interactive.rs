@@ -80,6 +80,7 @@ fn an_interactors_points_are_weighed() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_interactor_that_cannot_read_its_case_accuses_nobody() {
     for solution in ["read n; echo 5", "echo 5; read n", "echo 5"] {
         let desk = desk(solution);

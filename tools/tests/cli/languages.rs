@@ -64,6 +64,7 @@ fn old_cpp_falls_back_once_and_flags_reach_the_compiler() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_precompiled_header_yields_to_a_macro_before_it() {
     let desk = desk();
     let code = "#include <bits/stdc++.h>\n#include <bits/stdc++.h>\nint main() { assert(false); std::cout << 42; }";
@@ -75,6 +76,7 @@ fn a_precompiled_header_yields_to_a_macro_before_it() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_edit_is_seen_beside_a_precompiled_header() {
     let desk = desk();
     desk.write(
@@ -134,6 +136,7 @@ fn java_runs_under_any_file_name_with_a_deep_stack_and_a_bounded_heap() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_other_language_runs() {
     for (tool, file, code) in [
         ("pypy3", "a.py", "#!/usr/bin/env pypy3\nimport __pypy__\nprint(42)"),

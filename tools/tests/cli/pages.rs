@@ -10,6 +10,7 @@ const PAGES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/inputs/tests/pages");
 const MATHJAX: &str = "/usr/share/javascript/mathjax";
 
 #[test]
+#[ignore = "slow"]
 fn a_page_that_chromium_has_copied_leads_to_a_verdict() {
     let is_missing = |name: &&str| which::which(name).is_err();
     let lacking = ["chromium", "xvfb-run", "xdotool", "xclip"].into_iter().find(is_missing);

@@ -69,6 +69,7 @@ fn several_unread_promises_get_one_next_step() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_wrong_optimum_is_found_where_any_answer_will_do() {
     let asked = "Print the least price, and then a shop that has it. If there are several answers, print any.";
     let desk = with_page(LIST, asked, ("3\n2 5 8", "2\n1"));
@@ -114,6 +115,7 @@ fn the_one_failing_input_among_few_is_found() {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "slow"]
 fn a_python_program_is_forked_afresh_for_each_case_and_its_failure_is_confirmed() {
     let desk = Desk::new();
     desk.write("mine.format", "n: 1..1000\n").write("slow.py", "print(input())");

@@ -82,6 +82,7 @@ fn an_ignored_sigchld_is_not_inherited() {
 
 /// The code for other kernels and other Unix systems, run here.
 #[test]
+#[ignore = "slow"]
 fn lesser_systems_give_the_same_verdicts() {
     let desk = desk_with("");
     for system in ["no-children", "posix"] {

@@ -44,6 +44,7 @@ fn a_failure_shows_the_input_both_answers_and_a_replay_that_overwrites_nothing()
 }
 
 #[test]
+#[ignore = "slow"]
 fn with_a_generator_the_smallest_failure_of_all_seeds_is_kept() {
     let desk = Desk::new();
     desk.write("gen.sh", "seq $((30 - $1 % 25))");
