@@ -135,7 +135,11 @@ mod suffix_kit_core {
         }
         quicksort(keys, 56);
         sa.iter_mut().zip(&*keys).for_each(|(p, &key)| *p = key as u32 & 0xff);
-        each_tie(keys, 56, |tie| sa[tie].sort_unstable_by_key(|&p| &text[p as usize..]));
+        each_tie(keys, 56, |tie| sort_plainly(text, &mut sa[tie]));
+    }
+
+    fn sort_plainly(text: &[u8], sa: &mut [u32]) {
+        sa.sort_unstable_by_key(|&p| &text[p as usize..]);
     }
 
     pub fn sort_items<T: Ord>(items: &[T]) -> Vec<u32> {
@@ -210,14 +214,24 @@ mod suffix_kit_core {
         }
 
         /// Writes the positions, from left to right.
-        fn list(&self, mut list: &mut [u32]) {
-            for (&(mut word), end) in self.words.iter().zip((64..).step_by(64)) {
-                let (own, rest) = list.split_at_mut(word.count_ones() as usize);
-                for slot in own.iter_mut().rev() {
-                    *slot = end - word.trailing_zeros();
-                    word &= word - 1;
+        fn list(&self, list: &mut [u32]) {
+            // Four are written for each byte, and those of the next byte replace the spare ones.
+            let (mut table, mut done) = ([(0, [0; 4]); 256], 0);
+            // A byte's marks are its highest one, and then those of a smaller byte.
+            for byte in 1..256 {
+                let (count, [a, b, c, _]) = table[byte ^ 1 << (bit_len(byte) - 1)];
+                table[byte] = (count + 1, [9 - bit_len(byte) as u32, a, b, c]);
+            }
+            for (w, word) in self.words.iter().enumerate().filter(|own| *own.1 != 0) {
+                for (i, &byte) in word.to_be_bytes().iter().enumerate() {
+                    let (count, offsets) = table[usize::from(byte)];
+                    let positions = offsets.map(|offset| (64 * w + 8 * i) as u32 + offset);
+                    match list.get_mut(done..done + 4) {
+                        Some(slots) => slots.copy_from_slice(&positions),
+                        None => list[done..][..count].copy_from_slice(&positions[..count]),
+                    }
+                    done += count;
                 }
-                list = rest;
             }
         }
     }
@@ -497,15 +511,17 @@ mod suffix_kit_core {
             Repeats { text, known, budget: text.len().saturating_mul(64) }
         }
 
-        /// Sorts by counting wins, with no branch. False if the budget is spent.
+        /// Sorts by counting wins. False if the budget is spent.
         fn sort(&mut self, group: &mut [u32]) -> bool {
             if self.budget == 0 {
                 return false;
             }
-            if let [a, b] = *group {
-                let is_less = self.is_less(a, b);
-                group[usize::from(!is_less)] = a;
-                group[usize::from(is_less)] = b;
+            // Copies mostly sort by their places, up or down.
+            let rises = group.windows(2).filter(|pair| self.is_less(pair[0], pair[1])).count();
+            if rises == 0 {
+                group.reverse();
+            }
+            if rises == 0 || rises == group.len() - 1 {
                 return true;
             }
             let (mut suffixes, mut places) = ([0; FEW_TIES], [0; FEW_TIES]);
@@ -712,7 +728,12 @@ mod suffix_kit_core {
         // The first substring of each kind stands for it, and its place in the order is its name.
         let (ids, mut names) = (lms, table.firsts);
         let mut sorted = names.clone();
-        radix_sort(text, true, usize::MAX, sort_few, &mut sorted, spare);
+        // On substrings this long, comparing beats a radix sort's many passes.
+        if size_of::<S>() == 1 && ids.len() < text.len / 100 {
+            sort_plainly(text.bytes, &mut sorted);
+        } else {
+            radix_sort(text, true, usize::MAX, sort_few, &mut sorted, spare);
+        }
         sorted.iter().zip(0..).for_each(|(&p, name)| spare[p as usize / 2] = name);
         names.iter_mut().for_each(|first| *first = spare[*first as usize / 2]);
         spare.iter_mut().zip(ids).for_each(|(name, id)| *name = names[*id as usize]);
@@ -917,65 +938,51 @@ mod suffix_kit_core {
 
         /// Scans up to the bucket's head, which moves on as equal symbols are met.
         fn through_queue(&mut self, symbol: S, mut slot: u32) {
-            /// What is left after so many rounds, or after one that most survive, is in long runs.
+            /// What is left after so many rounds is mostly in long runs.
             const ROUNDS: usize = 6;
             for _ in 0..ROUNDS {
                 let end = self.heads[symbol.index()];
-                self.through(slot, end, symbol);
-                let met = Self::distance(replace(&mut slot, end), end);
-                let left = Self::distance(end, self.heads[symbol.index()]);
-                if left == 0 {
+                if slot == end {
                     return;
-                } else if left > 8 + met / 8 * 7 && self.method != Method::Blocks {
-                    break;
                 }
+                self.through(replace(&mut slot, end), end, symbol);
             }
             self.through_runs(symbol, slot);
         }
 
-        /// Each round of the queue has one suffix of every run that has not ended. So the runs'
-        /// lengths tell where each round starts, and a run can be written with no look at the text.
+        /// Each round of the queue has one suffix of every run that has not ended. So once the runs
+        /// are measured, the rounds are written with no look at the text.
         fn through_runs(&mut self, symbol: S, slot: u32) {
             let (text, head) = (self.text, self.heads[symbol.index()]);
             let entries = &self.sa[Self::span(slot, Self::distance(slot, head))];
             let measured = |entry: u32| (entry, run_before(text, unflagged(entry), symbol));
             let mut runs: Vec<(u32, u32)> =
                 Self::order(entries.len()).map(|i| measured(entries[i])).collect();
-            let (mut by_len, mut ended) = (runs.clone(), Vec::new());
+            let mut round = 0;
             while !runs.is_empty() {
-                // While runs end in most rounds, 63 of those are written at once, within the cache.
-                let (width, head) = (runs.len(), &mut self.heads[symbol.index()]);
-                let mean = runs.iter().map(|run| run.1 as usize).sum::<usize>() / width;
-                let bits = if mean < 2 * width { 6 } else { 1 };
-                let (rounds, mut slots) = ((1 << bits) - 1, [0; 63]);
-                let key = |run: (u32, u32)| u64::from(run.1.min(rounds)) << (64 - bits);
-                distribute(&runs, &mut by_len, &mut ended, bits, key);
-                for (slot, ended) in slots.iter_mut().zip(&ended[..rounds as usize]) {
-                    *slot = replace(head, Self::on(*head, width as u32 - ended));
-                }
-                for &(mut entry, len) in &runs {
-                    for slot in &mut slots[..len.min(rounds) as usize] {
-                        entry -= 1;
-                        self.sa[replace(slot, Self::on(*slot, 1)) as usize] = entry;
-                        prefetch(self.sa, Self::on(*slot, AHEAD as u32) as usize);
+                let (start, mut kept, mut shortest) = (self.heads[symbol.index()], 0, FLAG);
+                for i in 0..runs.len() {
+                    let (entry, len) = runs[i];
+                    if len > round {
+                        self.sa[Self::on(start, kept) as usize] = entry - round - 1;
+                        runs[kept as usize] = (entry, len);
+                        shortest = shortest.min(len);
+                        kept += 1;
+                    } else {
+                        self.single(entry - round, symbol);
                     }
                 }
-                let (over, going_on) =
-                    by_len[..width].split_at(ended[rounds as usize - 1] as usize);
-                for &(entry, len) in over {
-                    self.single(entry - len, symbol);
+                runs.truncate(kept as usize);
+                self.heads[symbol.index()] = Self::on(start, kept);
+                // Until the next run ends, rounds are copied. The copies double, within the cache.
+                let mut done = 1;
+                while kept > 0 && round + done < shortest {
+                    let rounds = done.min(shortest - round - done).min(BATCH as u32 / kept + 1);
+                    let from = Self::on(start, (done - rounds) * kept);
+                    self.put_all(symbol, Self::span(from, rounds * kept), rounds);
+                    done += rounds;
                 }
-                // Until the next one ends, each round is the last one again. The copies double.
-                let shortest = going_on.iter().map(|run| run.1).min().unwrap_or(0);
-                let mut done = rounds;
-                while done < shortest {
-                    let more = (done - rounds + 1).min(shortest - done);
-                    let size = more * going_on.len() as u32;
-                    let last = Self::on(self.heads[symbol.index()], size.wrapping_neg());
-                    self.put_all(symbol, Self::span(last, size), more);
-                    done += more;
-                }
-                runs = going_on.iter().map(|run| (run.0 - done, run.1 - done)).collect();
+                round = shortest;
             }
         }
 

@@ -258,3 +258,23 @@ fn a_radix_sort_that_gets_nowhere_changes_roads() {
     let text: Vec<u8> = random(12_000, 100, 22).chunks(6).flat_map(word).collect();
     assert_in_order(&text, &suffix_array(&text));
 }
+
+#[test]
+fn long_substrings_of_a_sparse_text_are_sorted_by_comparing() {
+    for rarity in [60, 120, 250] {
+        let (chances, letters) = (random(60_000, rarity, 21), random(60_000, 5, 22));
+        let letter = |(&chance, &letter): (&u8, &u8)| if chance == 0 { letter } else { 2 };
+        assert_sorted(&chances.iter().zip(&letters).map(letter).collect::<Vec<u8>>());
+    }
+}
+
+#[test]
+fn a_few_copies_in_a_row_sort_upwards_downwards_or_neither() {
+    for copies in 2..=9 {
+        let mut text: Vec<u8> =
+            random(6_000, 256, 23).chunks(15).flat_map(|word| word.repeat(copies)).collect();
+        assert_sorted(&text);
+        text.iter_mut().step_by(53).for_each(|byte| *byte ^= 1);
+        assert_sorted(&text);
+    }
+}
