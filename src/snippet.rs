@@ -283,7 +283,7 @@ mod suffix_kit_core {
         let mut repeats = Repeats::new(text);
         let sort_few: SortFew = &mut |group| repeats.sort(group);
         // A text that takes much more than a first pass to get going is repetitive after all.
-        let mut budget = if is_repetitive(plain, width, lms) { 0 } else { lms.len() + len / 8 };
+        let mut budget = if is_repetitive(plain, width, lms) { 0 } else { lms.len() + len / 3 };
         loop {
             if budget > 0 {
                 // Packing bytes pays only if there is much to sort.
@@ -950,14 +950,13 @@ mod suffix_kit_core {
             self.through_runs(symbol, slot);
         }
 
-        /// Each round of the queue has one suffix of every run that has not ended. So once the runs
-        /// are measured, the rounds are written with no look at the text.
+        /// Each round of the queue has one suffix of every run that has not ended. So the runs'
+        /// lengths give the rounds, with no look at the text.
         fn through_runs(&mut self, symbol: S, slot: u32) {
             let (text, head) = (self.text, self.heads[symbol.index()]);
             let entries = &self.sa[Self::span(slot, Self::distance(slot, head))];
-            let measured = |entry: u32| (entry, run_before(text, unflagged(entry), symbol));
-            let mut runs: Vec<(u32, u32)> =
-                Self::order(entries.len()).map(|i| measured(entries[i])).collect();
+            let run = |i: usize| (entries[i], run_before(text, unflagged(entries[i]), symbol));
+            let mut runs: Vec<(u32, u32)> = Self::order(entries.len()).map(run).collect();
             let mut round = 0;
             while !runs.is_empty() {
                 let (start, mut kept, mut shortest) = (self.heads[symbol.index()], 0, FLAG);
