@@ -41,6 +41,10 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn splice_in_brackets(&mut self, text: &str) {
+        // A dagger only points to a footnote.
+        if text.contains("dagger") && self.tokens.pop_if(|last| last.0.is('^')).is_some() {
+            return;
+        }
         if self.tokens.last().is_some_and(|last| last.0.is('^')) && text.contains("th") {
             self.tokens.truncate(self.tokens.len().saturating_sub(2));
             return self.push(Token::Word("ith".into()));

@@ -4,6 +4,8 @@ use super::{Lexer, FUNCTIONS};
 use crate::statement::token::{Token, Var};
 
 const ABBREVIATIONS: [&str; 5] = ["i.e.", "i. e.", "i.\u{a0}e.", "e.g.", "e. g."];
+/// The full stop after one of these ends no sentence.
+const TITLES: [&str; 5] = ["Mr", "Mrs", "Ms", "Dr", "St"];
 
 impl Lexer<'_> {
     pub(super) fn word(&mut self) {
@@ -16,6 +18,9 @@ impl Lexer<'_> {
         if let Some(short) = ABBREVIATIONS.iter().find(|&own| self.text[start..].starts_with(own)) {
             self.at = start + short.len();
             self.push(Token::Word(short.replace(|c: char| !c.is_alphabetic(), "")));
+        } else if TITLES.contains(&&*word) && self.rest().starts_with('.') {
+            self.at += 1;
+            self.push(Token::Word(lower));
         } else if self.is_math && !FUNCTIONS.contains(&&*lower)
             || self.rest().starts_with(['_', 'ᵢ'])
             || (word.len() == 1 && lower != "a")
@@ -65,6 +70,8 @@ impl Lexer<'_> {
         {}
         let start = if self.tokens.last().is_some_and(|last| last.0.is(')')) {
             self.tokens.iter().rposition(|token| token.0.is('(')).unwrap_or(0)
+        } else if let [.., (Token::Var(_), _), (Token::Sign('+'), _), _] = self.tokens[..] {
+            self.tokens.len() - 3
         } else {
             self.tokens.len().saturating_sub(1)
         };
