@@ -127,31 +127,31 @@ impl Binder<'_> {
             }
             let mut constraints =
                 vec![Constraint::Rule(Owner::Field(id), order(chain.signs[first])?)];
-            let list = Term::Var(Var::plain(&member.base));
+            // The rest is a chain about the whole list.
+            let mut rest = chain.clone();
+            rest.groups.splice(first..=last, [vec![Term::Var(Var::plain(&member.base))]]);
+            rest.signs.drain(first..last);
             // In `0 = a_1 < … < a_n`, one item is fixed, and bounds the others.
             let rising = match chain.signs[first] {
                 Comparison::Less | Comparison::AtMost => Comparison::AtMost,
                 _ => Comparison::AtLeast,
             };
-            if first > 0 {
-                let (bound, mut sign) = (&chain.groups[first - 1][0], chain.signs[first - 1]);
-                if sign == Comparison::Equal {
-                    constraints.extend(self.compare(&chain.groups[first][0], sign, bound)?);
-                    sign = rising;
-                }
-                constraints.extend(self.compare(bound, sign, &list)?);
-            }
-            if let Some(after) = chain.groups.get(last + 1) {
-                let mut sign = chain.signs[last];
-                if sign == Comparison::Equal {
+            let ends = [
+                (first.wrapping_sub(1), &chain.groups[first][0], first.wrapping_sub(1)),
+                (first, chain.groups[last].last()?, last + 1),
+            ];
+            for (at, item, beside) in ends {
+                if rest.signs.get(at) == Some(&Comparison::Equal) {
                     constraints.extend(self.compare(
-                        chain.groups[last].last()?,
-                        sign,
-                        &after[0],
+                        item,
+                        Comparison::Equal,
+                        &chain.groups[beside][0],
                     )?);
-                    sign = rising;
+                    rest.signs[at] = rising;
                 }
-                constraints.extend(self.compare(&list, sign, &after[0])?);
+            }
+            if !rest.signs.is_empty() {
+                constraints.extend(self.chain(&rest)?);
             }
             Some(constraints)
         };

@@ -89,7 +89,7 @@ impl Binder<'_> {
                 let above = self.compare(inner, sign, bound)?;
                 Some([above, self.compare(inner, sign.mirrored(), &negated)?].concat())
             }
-            (Comparison::AtLeast, Term::Number(0)) => Some(Vec::new()),
+            (Comparison::AtLeast, Term::Number(..=0)) => Some(Vec::new()),
             (Comparison::AtLeast, Term::Number(1)) | (Comparison::Greater, Term::Number(0)) => {
                 self.compare(inner, Comparison::Unequal, &Term::Number(0))
             }
