@@ -5,7 +5,7 @@ use super::grammar::{self, Node, Sense};
 use super::lexer::{self, FUNCTIONS};
 use super::page::{CODE_END, CODE_START};
 use super::signs;
-use super::token::{Token, Var};
+use super::token::{has, Token, Var};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -28,6 +28,8 @@ pub struct Sentence {
     pub section: Section,
     pub tokens: Vec<Token>,
     pub meaning: Node,
+    /// Whether it is an item of a list that says what is wanted, as after "An array is good if:".
+    pub is_supposed: bool,
     /// As the page has it, with where each token ends.
     source: String,
     ends: Vec<usize>,
@@ -45,6 +47,7 @@ impl Sentence {
         Sentence {
             section,
             meaning: grammar::parse(category, &tokens),
+            is_supposed: false,
             tokens,
             source: source.into(),
             ends,
@@ -145,7 +148,19 @@ pub fn of(text: &str, section: Section) -> Vec<Sentence> {
             (start, depth) = (*end, 0);
         }
     }
+    mark_what_is_supposed(&mut sentences);
     sentences
+}
+
+/// A list goes on for as long as its items end in a semicolon.
+fn mark_what_is_supposed(sentences: &mut [Sentence]) {
+    for at in 1..sentences.len() {
+        let Sentence { tokens, is_supposed, .. } = &sentences[at - 1];
+        let ends_in = |sign: char| tokens.last().is_some_and(|last| last.is(sign));
+        let asks = has(tokens, "if/such/that/conditions/satisfy/satisfies")
+            && !has(tokens, "guaranteed/known/assume/given/constraints");
+        sentences[at].is_supposed = (ends_in(':') && asks) || (ends_in(';') && *is_supposed);
+    }
 }
 
 /// Lines are often broken within a sentence. But a list of limits has no full stops.

@@ -265,6 +265,9 @@ fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
     for one in [
         "Print YES if there is such an array, and NO otherwise.",
         "Print YES or NO. Any case will do (for example, yEs).",
+        "Print YES if the sequence can be sent, and NO otherwise.",
+        "If b is the mean of the integers, print Yes; otherwise, print No.",
+        "Print the minimum score after arranging the items in any order.",
     ] {
         assert!(!judging(one).may_have_other_answers, "{one}");
     }
@@ -332,4 +335,14 @@ fn a_second_picture_shows_each_query() {
         read(&page(input), "1/2 3"),
         ("Q: 1..9 / repeat Q /   L: 1..7  R: L..7".into(), vec![])
     );
+}
+
+#[test]
+fn a_list_of_what_is_wanted_promises_nothing() {
+    let quotes = |lead: &str| {
+        let story = format!("{lead}\n\nAll n are distinct;\n\nThere is at least one red edge.\n");
+        read(&(story + &page("The line has n (1 ≤ n ≤ 9).")[8..]), "3").1.len()
+    };
+    assert_eq!(quotes("Colour the edges such that:"), 0);
+    assert_eq!(quotes("It is known that:"), 2);
 }

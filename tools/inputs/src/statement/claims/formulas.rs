@@ -1,14 +1,16 @@
 //! The formulas of a sentence: chains, their alternatives, and the names that it defines.
 
+use super::properties::all;
 use super::Reader;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op};
-use crate::format::rules::{some::AtLeastOne, unequal::Unequal};
+use crate::format::rules::{some::AtLeastOne, total::Total, unequal::Unequal};
 use crate::format::{Format, Kind, Rule};
 use crate::statement::binder::Understood;
 use crate::statement::formula::{Chain, Term};
 use crate::statement::grammar::{Node, Sense};
 use crate::statement::token::Var;
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// A range may leave out so many values, each by a rule of its own.
@@ -117,6 +119,9 @@ impl Reader<'_> {
                 &Term::Tuple(right),
             );
         }
+        if let Some(letters) = self.either_letter(node) {
+            return letters;
+        }
         let mut ranges: Vec<(FieldId, (i64, Expr))> = Vec::new();
         for part in &node.parts {
             match &self.claim(part)?[..] {
@@ -130,6 +135,35 @@ impl Reader<'_> {
         }
         let (ids, ranges): (Vec<FieldId>, Vec<(i64, Expr)>) = ranges.into_iter().unzip();
         union(*ids.first().filter(|&&id| ids.iter().all(|&own| own == id))?, ranges)
+    }
+
+    /// `s_i = "A" or s_i = "B"`. `None` if it is not about the letters of one text.
+    fn either_letter(&mut self, node: &Node) -> Option<Understood> {
+        let text_of = |part: &Rc<Node>| match &part.sense {
+            Sense::Chain(chain)
+                if let (true, [Term::Var(var)]) = (chain.is_equation(), &chain.groups[0][..]) =>
+            {
+                let is_any_letter = ["i", "ij", "i,j"].contains(&&*var.index);
+                let is_a_text = |&id: &FieldId| self.bounded.fields[id].is_text() && is_any_letter;
+                self.binder.fields_of(var).pop().filter(is_a_text)
+            }
+            _ => None,
+        };
+        let texts: Vec<FieldId> = node.parts.iter().map(text_of).collect::<Option<_>>()?;
+        self.note_meaning(node);
+        Some(texts.iter().all(|&id| id == texts[0]).then(Vec::new))
+    }
+
+    /// "The same holds for m", after a limit on the sum of n.
+    pub(super) fn likewise(&mut self, node: &Node) -> Understood {
+        let Constraint::Sum(_, limit) = *self.reading.constraints.last()? else { return None };
+        let subject = self.subject(node.part(Sense::Subject)?)?;
+        let on_its_sum = |term: Term| {
+            let is_a_sum = matches!(term, Term::Over(..));
+            let sum = if is_a_sum { term } else { Term::Over(Op::Add, term.into()) };
+            self.binder.compare(&sum, Comparison::AtMost, &Term::Number(limit))
+        };
+        all(subject.terms.into_iter().map(on_its_sum))
     }
 
     /// What holds of each value of a column, said of at least one.
@@ -172,12 +206,22 @@ impl Reader<'_> {
     /// A limit on a sum or on a product is one on each of its parts that has none. And from
     /// `k ≤ n` follows a lower limit on n, or an upper one on k.
     pub(super) fn add_implied_limits(&mut self) {
-        for constraint in self.reading.constraints.clone() {
+        // From the last field back, as one limit may follow from another.
+        let mut stated = self.reading.constraints.clone();
+        stated.sort_by_key(|own| {
+            if let Owner::Field(id) = own.owner() {
+                Reverse(id)
+            } else {
+                Reverse(0)
+            }
+        });
+        for constraint in stated {
+            let format = self.bounded.with(&self.reading.constraints);
             let on_each = |parts: &Expr, limit: &Expr| -> Vec<Constraint> {
                 let earlier = parts.fields().filter(|&id| limit.fields().all(|own| own < id));
                 earlier.map(|id| Constraint::AtMost(id, limit.clone())).collect()
             };
-            let span = |id: &FieldId| self.bounded.span(&Expr::Field(*id));
+            let span = |id: &FieldId| format.span(&Expr::Field(*id));
             let implied = match &constraint {
                 Constraint::Sum(term, limit) => on_each(term, &Expr::Number(*limit)),
                 Constraint::AtMost(_, Expr::Binary(Op::Sub, whole, part)) => on_each(part, whole),
@@ -192,6 +236,20 @@ impl Reader<'_> {
                 }
                 Constraint::AtLeast(id, Expr::Field(other)) if span(id).1 < i64::MAX => {
                     vec![Constraint::AtMost(*other, Expr::Number(span(id).1))]
+                }
+                Constraint::AtLeast(id, Expr::Binary(Op::Add, other, gap))
+                    if let (Expr::Field(other), Expr::Number(gap @ 0..)) = (&**other, &**gap)
+                        && span(id).1 < i64::MAX =>
+                {
+                    vec![Constraint::AtMost(*other, Expr::Number(span(id).1.saturating_sub(*gap)))]
+                }
+                Constraint::Rule(Owner::Field(id), Rule::Total(Total(sign, limit)))
+                    if *sign != Comparison::AtLeast && span(id).0 >= 0 =>
+                {
+                    let least = Expr::Number(span(id).0);
+                    let on_the_limit =
+                        limit.fields().map(|own| Constraint::AtLeast(own, least.clone()));
+                    on_the_limit.chain([Constraint::AtMost(*id, limit.clone())]).collect()
                 }
                 _ => continue,
             };

@@ -9,14 +9,14 @@ use super::Reader;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId};
 use crate::format::rules::{has::Has, once::Once, some::AtLeastOne};
-use crate::format::{Kind, Rule, Value};
+use crate::format::{Format, Kind, Rule, Value};
 use crate::statement::binder::Understood;
 use crate::statement::formula::Term;
 use crate::statement::grammar::{Node, Sense};
 use crate::statement::outline::Form;
 
 /// What a member spells, with a range such as `a`–`z` filled in.
-fn spelled(member: &Node) -> Vec<String> {
+pub fn spelled(member: &Node) -> Vec<String> {
     let own = |node: &&Node| match &node.sense {
         Sense::Quote(text) => Some(text.clone()),
         Sense::Term(Term::Number(number)) => Some(number.to_string()),
@@ -239,6 +239,22 @@ impl Reader<'_> {
             _ => return None,
         };
         Some(vec![Constraint::Rule(Owner::Field(id), rule)])
+    }
+
+    /// "The first letter of s is `a`", where `end` is the rule's word.
+    pub(super) fn at_an_end(&mut self, latest: &Subject, end: &str, node: &Node) -> Understood {
+        let subject = match node.part(Sense::Subject) {
+            Some(named) => self.subject(named)?,
+            None => latest.clone(),
+        };
+        let (&[id], [letter]) = (&subject.fields[..], &spelled(node.part(Sense::Member)?)[..])
+        else {
+            return None;
+        };
+        let rule =
+            Format::read_rule(&format!("{end} \"{letter}\""), self.bounded.subject_of_field(id))?;
+        // In a grid, the rule would be about its first row alone.
+        (!self.binder.is_in_rows(id)).then(|| vec![Constraint::Rule(Owner::Field(id), rule)])
     }
 
     /// Where all rows have one shape, their first number is the type.

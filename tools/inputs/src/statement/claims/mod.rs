@@ -12,13 +12,14 @@ use super::binder::{Binder, Understood};
 use super::formula::Term;
 use super::grammar::{Node, Sense};
 use super::layout::Layout;
-use super::outline::Form;
+use super::outline::{Form, Slot};
 use super::sentences::{Section, Sentence};
 use super::token::Var;
-use crate::format::constraint::Constraint;
+use crate::format::constraint::{Constraint, Owner};
 use crate::format::model::Place;
-use crate::format::{FieldId, Format};
+use crate::format::{FieldId, Format, Rule};
 use std::ops::Range;
+use std::rc::Rc;
 use subjects::Subject;
 
 #[derive(Default)]
@@ -52,6 +53,8 @@ struct Reader<'a> {
     bounded: &'a Format,
     binder: Binder<'a>,
     inputs: &'a [&'a [u8]],
+    /// What the first pass has found in the whole page.
+    known: &'a [Constraint],
     /// The sentence that is being read, and the parts of it that are in doubt.
     index: usize,
     sentence: &'a Sentence,
@@ -65,13 +68,13 @@ struct Reader<'a> {
 
 pub fn read(layout: &Layout, sentences: &[Sentence], inputs: &[&[u8]]) -> Reading {
     let places = layout.format.places();
-    // The first pass only finds the bounds, and the names that stand for something else.
-    let first = pass(layout, &layout.format, &places, sentences, inputs, Vec::new());
-    let mut bounds = first.constraints;
+    // The first pass finds what a claim may rest on before it is said: bounds, rules and definitions.
+    let first = pass(layout, &layout.format, &places, sentences, inputs, &Reading::default());
+    let mut bounds = first.constraints.clone();
     bounds.retain(|own| {
         matches!(own, Constraint::AtLeast(..) | Constraint::AtMost(..) | Constraint::Letters(..))
     });
-    pass(layout, &layout.format.with(&bounds), &places, sentences, inputs, first.definitions)
+    pass(layout, &layout.format.with(&bounds), &places, sentences, inputs, &first)
 }
 
 fn pass(
@@ -80,7 +83,7 @@ fn pass(
     places: &[Place],
     sentences: &[Sentence],
     inputs: &[&[u8]],
-    definitions: Vec<(Var, Term)>,
+    earlier: &Reading,
 ) -> Reading {
     let signed = formulas::with_signs(bounded);
     let mut reader = Reader {
@@ -94,13 +97,14 @@ fn pass(
             sums_over_cases: false,
         },
         inputs,
+        known: &earlier.constraints,
         index: 0,
         sentence: &sentences[0],
         doubts: Vec::new(),
         latest: Vec::new(),
         last_value: Vec::new(),
         notes: vec![Notes::default(); places.len()],
-        reading: Reading { definitions, ..Reading::default() },
+        reading: Reading { definitions: earlier.definitions.clone(), ..Reading::default() },
     };
     for (index, sentence) in sentences.iter().enumerate() {
         reader.read_sentence(index, sentence);
@@ -120,7 +124,10 @@ impl<'a> Reader<'a> {
             sentence.meaning.all().iter().any(|own| own.sense == Sense::Overall);
         if sentence.section == Section::Story {
             self.latest.clear();
-            sentence.meaning.parts.iter().for_each(|node| self.read_in_story(node));
+            let is_said = |node: &&Rc<Node>| {
+                !sentence.is_supposed || matches!(node.sense, Sense::Promise | Sense::Command)
+            };
+            sentence.meaning.parts.iter().filter(is_said).for_each(|node| self.read_in_story(node));
         } else {
             self.read_parts(&sentence.meaning);
         }
@@ -158,7 +165,7 @@ impl<'a> Reader<'a> {
             Sense::Gloss => {
                 self.arrive_at(node);
                 self.note_gloss(&self.last_value.clone(), node);
-                return Some(());
+                return node.parts.iter().all(|own| self.is_only_a_reminder(own)).then_some(());
             }
             Sense::Meaning => {
                 self.note_meaning(node);
@@ -166,6 +173,7 @@ impl<'a> Reader<'a> {
             }
             // Its limits are taken to be those of the line before, which the page may not mean.
             Sense::Again => return None,
+            Sense::Within => return self.narrow_to_a_command(node),
             Sense::Let => return self.define(node),
             Sense::If => return self.conditional(node),
             Sense::Command => return self.command(node),
@@ -183,6 +191,7 @@ impl<'a> Reader<'a> {
         match &node.sense {
             Sense::Chain(chain) => self.chain(chain),
             Sense::Either => self.either(node),
+            Sense::Likewise => self.likewise(node),
             Sense::Some => {
                 let each = self.claim(node.parts.last()?)?;
                 self.for_some(&each)
@@ -199,6 +208,23 @@ impl<'a> Reader<'a> {
             }
             _ => Some(Vec::new()),
         }
+    }
+
+    /// Whether a word of a gloss, as in "the elements of the permutation", names a rule that is kept.
+    fn is_only_a_reminder(&self, word: &Node) -> bool {
+        let Sense::Is(names) = &word.sense else { return true };
+        let is_it = |own: &Constraint| match (&*names[0], own) {
+            (
+                "permutation",
+                Constraint::Rule(Owner::Field(id), Rule::Permutation | Rule::Distinct),
+            )
+            | ("prime", Constraint::Rule(Owner::Field(id), Rule::Prime)) => {
+                let is_a_list = |&own: &FieldId| self.layout.slots[own].list.is_some();
+                self.last_value.contains(id) || !self.last_value.iter().any(is_a_list)
+            }
+            _ => false,
+        };
+        self.known.iter().any(is_it)
     }
 
     /// Gives the fields that these words bring in, which become the latest.
@@ -254,6 +280,16 @@ impl<'a> Reader<'a> {
         let is_of_layout = self.layout.slots.iter().any(|slot| slot.command.is_some());
         self.read_parts(node);
         (is_of_layout || has_names(&node.parts[0])).then_some(())
+    }
+
+    /// The names are then those of the sentence that shows the command, if it shows no other.
+    fn narrow_to_a_command(&mut self, node: &Node) -> Option<()> {
+        let word = letters::spelled(node).pop()?;
+        let mut commands = self.layout.slots.iter().filter(|slot| slot.command.is_some());
+        let is_it = |slot: &Slot| slot.command.as_deref() == word.split(' ').next();
+        let sentence = commands.clone().find(|slot| is_it(slot))?.sentence;
+        self.binder.sentence = Some(sentence);
+        commands.all(|slot| is_it(slot) || slot.sentence != sentence).then_some(())
     }
 
     /// The story mostly speaks of other things. What a sample breaks there was never a promise.

@@ -50,6 +50,7 @@ impl Reader<'_> {
                 }
                 _ => None,
             },
+            Sense::Is(end) if node.has(Sense::Member) => self.at_an_end(subject, &end[0], node),
             Sense::Is(rules) => {
                 let readings: Vec<Understood> =
                     rules.iter().map(|rule| self.rule(subject, rule, node)).collect();
@@ -76,9 +77,13 @@ impl Reader<'_> {
         }
     }
 
-    fn compared(&self, subject: &Subject, sign: Comparison, node: &Node) -> Understood {
+    fn compared(&mut self, subject: &Subject, sign: Comparison, node: &Node) -> Understood {
         let (bound, is_adjective) = match node.sense {
             Sense::Compare(_, Some(number)) => (Term::Number(number), true),
+            _ if let Some(measure) = node.part(Sense::Subject) => {
+                let [term] = <[Term; 1]>::try_from(self.subject(measure)?.terms).ok()?;
+                (term, false)
+            }
             _ => (self.expanded(node.terms().next()?), false),
         };
         let each = subject.terms.iter().map(|term| self.binder.compare(term, sign, &bound));
@@ -156,6 +161,9 @@ impl Reader<'_> {
             {
                 self.distinct(&self.place_of(subject)?)
             }
+            "distinct" if let Some(aspect) = node.part(Sense::Described) => {
+                self.distinct(&self.aspect_of(subject, aspect)?)
+            }
             "distinct" => self.distinct(subject),
             "permutation" => all(subject.fields.iter().map(|&id| self.permutation(id))),
             // A number has no leading zeros anyway.
@@ -206,11 +214,14 @@ impl Reader<'_> {
         if subject.is_tuple && columns.len() > 1 && is_one_row {
             return self.binder.distinct_rows(&columns);
         }
+        if subject.is_tuple && columns.is_empty() {
+            return self.distinct_points(fields);
+        }
         if columns.is_empty() || (is_one_row && !says_all) {
             let differ = |(a, b): (FieldId, FieldId)| {
                 self.binder.compare(&Binder::name_for(b), Comparison::Unequal, &Binder::name_for(a))
             };
-            return all(pairs().map(differ)).filter(|_| fields.len() > 1 && !subject.is_tuple);
+            return all(pairs().map(differ)).filter(|_| fields.len() > 1);
         }
         let apart = |(a, b): (FieldId, FieldId)| {
             let are_alike = [a, b]
@@ -228,6 +239,25 @@ impl Reader<'_> {
             .iter()
             .map(|&id| Some(vec![Constraint::Rule(Owner::Field(id), Rule::Distinct)]));
         all(each.chain(pairs().map(apart)))
+    }
+
+    /// A few points, each with names of its own, as `x1 y1 x2 y2`.
+    fn distinct_points(&self, fields: &[FieldId]) -> Understood {
+        let is_on =
+            |id: FieldId, axis: char| self.bounded.fields[id].name.to_lowercase().starts_with(axis);
+        let as_point = |pair: &[FieldId]| match *pair {
+            [x, y] if is_on(x, 'x') && is_on(y, 'y') => {
+                Some(Term::Tuple(Subject::of(vec![x, y]).terms))
+            }
+            _ => None,
+        };
+        let points: Vec<Term> = fields.chunks(2).map(as_point).collect::<Option<_>>()?;
+        let mut each: Vec<Understood> = Vec::new();
+        for (later, point) in points.iter().enumerate() {
+            let differs = |other: &Term| self.binder.compare(point, Comparison::Unequal, other);
+            each.extend(points[..later].iter().map(differs));
+        }
+        all(each).filter(|_| points.len() > 1)
     }
 
     fn permutation(&self, id: FieldId) -> Understood {

@@ -100,6 +100,11 @@ impl Reader<'_> {
         let mut has_all_fields = true;
         for part in &node.parts {
             let term = match &part.sense {
+                Sense::Term(Term::Tuple(items))
+                    if let [Term::Var(first), .., Term::Ellipsis, _] = &items[..] =>
+                {
+                    Term::Var(Var::plain(&first.base))
+                }
                 Sense::Term(term) => self.expanded(term),
                 Sense::Run(run) => Term::Var(Var::plain(&run.first.base)),
                 _ => continue,
@@ -276,6 +281,15 @@ impl Reader<'_> {
             return None;
         }
         Some(Subject { is_tuple: true, ..Subject::of(fields) })
+    }
+
+    /// The one field of a row that "the same height" is about.
+    pub(super) fn aspect_of(&self, row: &Subject, aspect: &Node) -> Option<Subject> {
+        let word = self.stems(aspect.span.clone()).pop()?;
+        let is_vague = row.fields.len() == 1 && ["number", "value"].contains(&&*word);
+        let is_meant = |&id: &FieldId| is_vague || self.notes[id].gloss.contains(&word);
+        let fields: Vec<FieldId> = row.fields.iter().copied().filter(is_meant).collect();
+        Some(Subject::of(fields)).filter(|own| own.fields.len() == 1)
     }
 
     /// Of the fields of a row, those that tell one thing from another.

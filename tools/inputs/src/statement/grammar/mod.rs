@@ -52,6 +52,10 @@ senses! {
     Integer Real Number Text Letter Digit List Pair Plural
     /// Properties, with a subject or of the latest value.
     Claim Subject Aside
+    /// A subject whose sum has the limit of the sum before it.
+    Likewise
+    /// The rest of the sentence is about one command.
+    Within
     /// What a subject refers to, if it has no names.
     Latest Everything Numbers Texts Tuples Graph Described Command
     /// A measure of a subject. `Length` is a property too.
