@@ -15,6 +15,8 @@ const LONGEST_SENTENCE: usize = 300;
 const AFTER_A_NAME: &str =
     "and is are of or to in lines integers consisting which denotes must contains with does has \
     can may will equals consists";
+/// A quote leaves these commands out, and keeps their text.
+const FONTS: [&str; 7] = ["text", "texttt", "textbf", "textit", "emph", "mathtt", "mathrm"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Section {
@@ -193,10 +195,13 @@ fn readable(source: &str) -> String {
         let (name, rest) =
             part.split_at(part.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(part.len()));
         let command = format!("\\{name}");
-        if name != "left" && name != "right" {
-            text += signs::drawn(&command).unwrap_or(&command);
+        let group = rest.strip_prefix('{').and_then(|rest| rest.split_once('}'));
+        match (name, group) {
+            ("begin" | "end", Some((_, after))) => text += after,
+            (_, Some((inside, after))) if FONTS.contains(&name) => text.extend([inside, after]),
+            ("left" | "right" | "item" | "displaystyle" | "limits", _) => text += rest,
+            _ => text.extend([signs::drawn(&command).unwrap_or(&command), rest]),
         }
-        text += rest;
     }
     text.split_whitespace().collect::<Vec<&str>>().join(" ")
 }

@@ -346,3 +346,10 @@ fn a_list_of_what_is_wanted_promises_nothing() {
     assert_eq!(quotes("Colour the edges such that:"), 0);
     assert_eq!(quotes("It is known that:"), 2);
 }
+
+#[test]
+fn a_quote_has_no_commands_for_fonts_or_lists() {
+    let input =
+        "The line has $n$ ($1 \\le n \\le 9$). The word $\\texttt{abc}$ \\emph{never} divides $n$.";
+    assert_eq!(read(&page(input), "3").1, ["The word abc never divides n."]);
+}
