@@ -43,7 +43,8 @@ pub struct Coverage {
     pub judged: usize,
     pub unchecked: usize,
     /// Those that the validator refused, and those on which the reference or the checker failed.
-    pub skipped: [Skipped; 2],
+    invalid: Skipped,
+    unanswered: Skipped,
     /// Counting each case of an input that holds several.
     pub single_cases: usize,
     pub largest_bytes: usize,
@@ -63,7 +64,12 @@ pub struct Skipped {
 
 impl Coverage {
     pub fn skipped(&self) -> usize {
-        self.skipped.iter().map(|skipped| skipped.count).sum()
+        self.invalid.count + self.unanswered.count
+    }
+
+    /// Each reason for which some input was skipped.
+    pub fn kinds_skipped(&self) -> impl Iterator<Item = &Skipped> {
+        [&self.invalid, &self.unanswered].into_iter().filter(|skipped| skipped.count > 0)
     }
 
     pub fn note_pass(&mut self, pass: &Pass, len: usize, shape: Option<&'static str>) {
@@ -85,7 +91,8 @@ impl Coverage {
         if refusal.is_too_slow {
             return;
         }
-        let skipped = &mut self.skipped[usize::from(!refusal.is_by_validator)];
+        let skipped =
+            if refusal.is_by_validator { &mut self.invalid } else { &mut self.unanswered };
         if skipped.count == 0 || len < skipped.len {
             (skipped.smallest, skipped.len) = (refusal.error.to_string(), len);
         }

@@ -21,7 +21,7 @@ pub fn worth(search: &Search, examiner: &Examiner, has_stated_time: bool) -> Vec
         ));
         sentences.push(slowest_run(coverage, examiner.limits.seconds, has_stated_time));
     }
-    for skipped in coverage.skipped.iter().filter(|skipped| skipped.count > 0) {
+    for skipped in coverage.kinds_skipped() {
         let tried = coverage.passed + coverage.skipped();
         sentences.push(format!(
             "Of {}, {} ({}%) could not be used. On the smallest of those:\n{}",

@@ -17,11 +17,11 @@ impl PhasedSearch<'_> {
             let Some(last) = last_refusal else {
                 bail!("no input keeps all the bounds and rules of this format")
             };
-            let smallest = coverage.skipped.into_iter().rfind(|skipped| skipped.count > 0);
+            let smallest = coverage.kinds_skipped().last();
             bail!(
                 "nothing was compared, as no input of our making was accepted; 100% of {} were skipped: {}",
                 show::count(refused, "input"),
-                smallest.map_or(last.to_string(), |skipped| skipped.smallest)
+                smallest.map_or(last.to_string(), |skipped| skipped.smallest.clone())
             );
         }
         search.checker = self
