@@ -41,19 +41,25 @@ pub fn read(story: &[Sentence], output: &[Sentence]) -> Judging {
             || sentence.tokens.contains(&Token::Quoted("-1".into()))
     };
     // Several numbers that may not exist are mostly one example of many.
-    let may_have_none = output.iter().any(|own| has(&own.tokens, "if no/there/it|otherwise"))
-        && !output.iter().any(|own| has(&own.tokens, "lexicographically"));
-    // What is asked for may be explained by the sentence after it.
+    let breaks_ties = output.iter().any(|own| has(&own.tokens, "lexicographically"));
+    let may_have_none =
+        output.iter().any(|own| has(&own.tokens, "if no/there/it|otherwise")) && !breaks_ties;
+    // What is asked for may be explained by the sentence after it, unless that is about letter case.
+    let is_explained = |at: usize| {
+        let mut nearby = output[at..].iter().take(2).filter(|own| !own.meaning.has(Sense::AnyCase));
+        nearby.any(|own| own.meaning.has(Sense::Unique) || own.meaning.has(Sense::Optimum))
+    };
     let is_open = |at: usize| {
-        let is_a_witness = may_have_none && output[at].meaning.has(Sense::Numbers);
-        (output[at].meaning.has(Sense::Construction) || is_a_witness)
-            && !output[at..]
-                .iter()
-                .take(2)
-                .any(|own| own.meaning.has(Sense::Unique) || own.meaning.has(Sense::Optimum))
+        let asks = |sense: Sense| output[at].meaning.has(sense);
+        let is_built = asks(Sense::Construction) || (may_have_none && asks(Sense::Numbers));
+        // After the optimum comes one of the ways to reach it.
+        let follows_the_optimum = output[..at].iter().any(|own| own.meaning.has(Sense::Optimum));
+        let is_a_way = follows_the_optimum && !breaks_ties && asks(Sense::Construction);
+        is_a_way || (is_built && !is_explained(at))
     };
     let has_one_answer = (says(Sense::Unique) || says(Sense::Single) || says(Sense::Optimum))
         && !says(Sense::AnyOrder)
+        && (breaks_ties || !says(Sense::Chosen))
         && !(0..output.len()).any(is_open);
     let parts = || output.iter().flat_map(|own| &own.meaning.parts);
     Judging {

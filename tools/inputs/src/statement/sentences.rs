@@ -154,14 +154,15 @@ pub fn of(text: &str, section: Section) -> Vec<Sentence> {
     sentences
 }
 
-/// A list goes on for as long as its items end in a semicolon.
+/// A list goes on for as long as its items end in a comma or a semicolon.
 fn mark_what_is_supposed(sentences: &mut [Sentence]) {
     for at in 1..sentences.len() {
         let Sentence { tokens, is_supposed, .. } = &sentences[at - 1];
         let ends_in = |sign: char| tokens.last().is_some_and(|last| last.is(sign));
         let asks = has(tokens, "if/such/that/conditions/satisfy/satisfies")
             && !has(tokens, "guaranteed/known/assume/given/constraints");
-        sentences[at].is_supposed = (ends_in(':') && asks) || (ends_in(';') && *is_supposed);
+        sentences[at].is_supposed =
+            (ends_in(':') && asks) || ((ends_in(';') || ends_in(',')) && *is_supposed);
     }
 }
 

@@ -273,11 +273,16 @@ fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
     }
     for open in [
         "If it is possible, print YES and the array.",
+        "Print the number of moves $k$ ($0 \\le k \\le 9$). Then print the moves, one on a line.",
+        "Print n integers, so that their score is maximized.",
+        "Print the minimum number of cuts. Then print the indices of the shortest pieces.",
+        "Print NO, or YES and $x_1, \\ldots, x_n$. You may print the answer in any case.",
         "Print two integers a and b. If no pair will do, print \"-1\".",
         "Print x and y, the numbers of the two boxes. They must satisfy x + y = n. If there are none, print NO.",
     ] {
         assert!(judging(open).may_have_other_answers, "{open}");
     }
+    assert!(judging("Print a string: any word satisfying the rules.").any_answer.is_some());
     assert!(judging("Print YES, and then one of the possible words.").any_answer.is_some());
 }
 
@@ -352,4 +357,16 @@ fn a_quote_has_no_commands_for_fonts_or_lists() {
     let input =
         "The line has $n$ ($1 \\le n \\le 9$). The word $\\texttt{abc}$ \\emph{never} divides $n$.";
     assert_eq!(read(&page(input), "3").1, ["The word abc never divides n."]);
+}
+
+#[test]
+fn an_optimum_is_seen_however_it_is_asked_for() {
+    let has_lead = |output: &str| {
+        let page = page(LISTS[0]).replace("Print the answer.", output);
+        Statement::read(&page).unwrap().judging.has_unique_lead
+    };
+    assert!(has_lead("Print the maximum number of stones. Then print any way to take them."));
+    assert!(has_lead("Output exactly one integer — the smallest cost."));
+    assert!(has_lead("Print the size of the largest subset. Then print the subset."));
+    assert!(!has_lead("Print the indices of the maximum number of stones."));
 }

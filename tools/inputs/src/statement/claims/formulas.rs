@@ -198,7 +198,7 @@ impl Reader<'_> {
             };
             self.reading.definitions.push((name.clone(), term.clone()));
         } else if let Some(named) = self.named(node) {
-            self.note_gloss(&named.fields, node.part(Sense::Gloss)?);
+            return self.gloss(&named.fields, node.part(Sense::Gloss)?);
         }
         Some(())
     }

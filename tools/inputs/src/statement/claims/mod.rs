@@ -15,9 +15,9 @@ use super::layout::Layout;
 use super::outline::{Form, Slot};
 use super::sentences::{Section, Sentence};
 use super::token::Var;
-use crate::format::constraint::{Constraint, Owner};
+use crate::format::constraint::Constraint;
 use crate::format::model::Place;
-use crate::format::{FieldId, Format, Rule};
+use crate::format::{FieldId, Format};
 use std::ops::Range;
 use std::rc::Rc;
 use subjects::Subject;
@@ -164,8 +164,7 @@ impl<'a> Reader<'a> {
             Sense::Aside => self.properties(&Subject::of(self.last_value.clone()), node)?,
             Sense::Gloss => {
                 self.arrive_at(node);
-                self.note_gloss(&self.last_value.clone(), node);
-                return node.parts.iter().all(|own| self.is_only_a_reminder(own)).then_some(());
+                return self.gloss(&self.last_value.clone(), node);
             }
             Sense::Meaning => {
                 self.note_meaning(node);
@@ -208,23 +207,6 @@ impl<'a> Reader<'a> {
             }
             _ => Some(Vec::new()),
         }
-    }
-
-    /// Whether a word of a gloss, as in "the elements of the permutation", names a rule that is kept.
-    fn is_only_a_reminder(&self, word: &Node) -> bool {
-        let Sense::Is(names) = &word.sense else { return true };
-        let is_it = |own: &Constraint| match (&*names[0], own) {
-            (
-                "permutation",
-                Constraint::Rule(Owner::Field(id), Rule::Permutation | Rule::Distinct),
-            )
-            | ("prime", Constraint::Rule(Owner::Field(id), Rule::Prime)) => {
-                let is_a_list = |&own: &FieldId| self.layout.slots[own].list.is_some();
-                self.last_value.contains(id) || !self.last_value.iter().any(is_a_list)
-            }
-            _ => false,
-        };
-        self.known.iter().any(is_it)
     }
 
     /// Gives the fields that these words bring in, which become the latest.

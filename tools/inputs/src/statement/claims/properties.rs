@@ -211,6 +211,16 @@ impl Reader<'_> {
         let is_one_row =
             fields.len() > 1 && fields.iter().all(|&id| places[id] == places[fields[0]]);
         let says_all = self.sentence.tokens.iter().any(|own| own.is_any("all pairwise"));
+        // The rule holds within each row of a table, and a later sentence may mean all of the table.
+        let is_a_table = |&id: &FieldId| {
+            let is_of_cases =
+                |&&own: &&usize| self.bounded.cases().is_some_and(|cases| cases.id == own);
+            let depth = places[id].repeats.iter().filter(|own| !is_of_cases(own)).count();
+            depth > 1 && self.layout.slots[id].sentence != self.index
+        };
+        if columns.iter().any(is_a_table) && !has(&self.sentence.tokens, "each/every/one/same") {
+            return None;
+        }
         if subject.is_tuple && columns.len() > 1 && is_one_row {
             return self.binder.distinct_rows(&columns);
         }

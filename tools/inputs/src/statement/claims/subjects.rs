@@ -1,8 +1,9 @@
 //! The fields that some words are about: "a_i and b_i", "they", "all the strings", "the weights".
 
 use super::Reader;
-use crate::format::constraint::Constraint;
+use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Expr, FieldId, Op};
+use crate::format::Rule;
 use crate::statement::binder::{Binder, Understood};
 use crate::statement::formula::Term;
 use crate::statement::grammar::{Node, Sense};
@@ -55,6 +56,32 @@ impl Reader<'_> {
             _ => None,
         };
         self.sentence.tokens[span].iter().filter_map(stem).collect()
+    }
+
+    /// `None` if a word of it, as in "the elements of the permutation", names a rule that is not kept.
+    pub(super) fn gloss(&mut self, fields: &[FieldId], gloss: &Node) -> Option<()> {
+        self.note_gloss(fields, gloss);
+        // What is said of a list must hold of that list, but other values only refer to one.
+        let has_a_list = fields.iter().any(|&id| self.layout.slots[id].list.is_some());
+        let keeps = |constraint: &Constraint, name: &str| match (name, constraint) {
+            (
+                "permutation",
+                Constraint::Rule(Owner::Field(id), Rule::Permutation | Rule::Distinct),
+            )
+            | ("prime", Constraint::Rule(Owner::Field(id), Rule::Prime)) => {
+                fields.contains(id) || !has_a_list
+            }
+            ("tree", Constraint::AtMost(id, bound)) => {
+                bound.has_index() && (fields.contains(id) || !has_a_list)
+            }
+            ("tree", Constraint::Rule(_, Rule::Tree)) => true,
+            _ => false,
+        };
+        let is_kept = |word: &Node| match &word.sense {
+            Sense::Is(names) => self.known.iter().any(|own| keeps(own, &names[0])),
+            _ => true,
+        };
+        gloss.parts.iter().all(|word| is_kept(word)).then_some(())
     }
 
     /// "the number of towns and the budget" has a part for each of two fields.

@@ -68,6 +68,8 @@ senses! {
     Given Promise
     /// What the output is: something that is built, a quantity with one value, or one word or number.
     Construction Unique Single
+    /// A value that the solution chooses.
+    Chosen
     /// A request for the best value alone.
     Optimum
     /// How it is compared.
