@@ -252,7 +252,9 @@ mod suffix_kit_core {
         };
         let names = &mut spare[..lms.len()];
         sort_names(names, alphabet, lms);
-        let has_blocks = size_of::<S>() < 4 && flag_blocks(names, lms);
+        // Long runs would split blocks.
+        let has_blocks =
+            size_of::<S>() < 4 && 32 * lms.len() > text.len() && flag_blocks(names, lms);
         let positions = names;
         marks.list(positions);
         lms.iter_mut().for_each(|entry| *entry = positions[unflagged(*entry)] | *entry & FLAG);
@@ -728,7 +730,7 @@ mod suffix_kit_core {
         // The first substring of each kind stands for it, and its place in the order is its name.
         let (ids, mut names) = (lms, table.firsts);
         let mut sorted = names.clone();
-        // On substrings this long, comparing beats a radix sort's many passes.
+        // On substrings this long, comparing beats a radix sort.
         if size_of::<S>() == 1 && ids.len() < text.len / 100 {
             sort_plainly(text.bytes, &mut sorted);
         } else {
