@@ -232,10 +232,14 @@ impl Session<'_> {
     ) -> Result<Option<Finding>> {
         let Session { args, request, programs, .. } = *self;
         if !examiner.checks_outputs() {
-            terminal::note(
-                "note: with no reference, this looks for crashes, exceeded limits, \
-                undefined behaviour and answers that depend on earlier cases",
-            );
+            let last = if programs.rules.checker.allows_other_answers() {
+                " and undefined behaviour"
+            } else {
+                ", undefined behaviour and answers that depend on earlier cases"
+            };
+            terminal::note(&format!(
+                "note: with no reference, this looks for crashes, exceeded limits{last}"
+            ));
         } else if programs.rules.checker.compares_the_lead() {
             terminal::note(
                 "note: any right answer will do, so only an output's first number is compared, which the \
