@@ -3,9 +3,9 @@
 use super::formula::Term;
 use super::grammar::{Node, Sense};
 use super::lexer;
-use super::outline::{Command, Slot};
+use super::outline::{Command, Entry, Outline, Slot};
 use super::prose::slots_of;
-use super::sentences::Sentence;
+use super::sentences::{Section, Sentence};
 use super::token::{has, Token, Var};
 
 const MOST_COMMANDS: usize = 8;
@@ -36,6 +36,34 @@ pub fn find(sentences: &[Sentence]) -> Vec<Command> {
     let has_names = commands.iter().any(|command| !command.slots.is_empty());
     if commands.len() > 2 * MOST_COMMANDS || !has_names {
         commands.clear();
+    }
+    commands
+}
+
+/// From the constraints "If T_i = 1, then X_i ≤ N" and "If T_i = 2, then …", where T_i starts each row.
+pub fn by_conditions(outline: &Outline, sentences: &[Sentence]) -> Vec<Command> {
+    let rows = outline.entries.iter().rposition(|entry| matches!(entry, Entry::Open(_)));
+    let name_of = |entry: &Entry| match entry {
+        Entry::Slot(slot) => slot.var.clone(),
+        _ => None,
+    };
+    let row: Vec<Var> =
+        rows.map_or(Vec::new(), |at| outline.entries[at + 1..].iter().map_while(name_of).collect());
+    let Some((kind, names)) = row.split_first() else { return Vec::new() };
+    let mut commands: Vec<Command> = Vec::new();
+    for (index, sentence) in sentences.iter().enumerate() {
+        let condition = sentence.meaning.part(Sense::If).and_then(|own| own.part(Sense::Condition));
+        if let Some([only]) = condition.map(|own| &own.parts[..])
+            && let Sense::Chain(chain) = &only.sense
+            && let ([Term::Var(var)], [Term::Number(number)]) =
+                (&chain.groups[0][..], &chain.groups[1][..])
+            && sentence.section == Section::Constraints
+            && chain.is_equation()
+            && var.base == kind.base
+            && commands.iter().all(|known| known.word != number.to_string())
+        {
+            commands.push(command(number.to_string(), names.into(), index));
+        }
     }
     commands
 }

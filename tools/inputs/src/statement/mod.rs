@@ -127,7 +127,11 @@ impl Statement {
         let needs_a_sample = picture.is_some() && page.is_copied_text;
         let [outline, bolder_outline] = [Names::OfValues, Names::WithLimits].map(|names| {
             let read = picture.clone().unwrap_or_else(|| prose::read(&sentences[..own], names));
-            let mut outline = Outline { commands: commands::find(&sentences), ..read };
+            let mut commands = commands::by_conditions(&read, &sentences);
+            if commands.len() < 2 {
+                commands = commands::find(&sentences);
+            }
+            let mut outline = Outline { commands, ..read };
             completion::fill_empty_rows(&mut outline);
             completion::adopt_names(&mut outline, &sentences[..general]);
             completion::mark_limited(&mut outline, &sentences[..general]);

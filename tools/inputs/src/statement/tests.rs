@@ -274,6 +274,7 @@ fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
     for open in [
         "If it is possible, print YES and the array.",
         "Print the number of moves $k$ ($0 \\le k \\le 9$). Then print the moves, one on a line.",
+        "Print the least cost. In the second line print the way itself.",
         "Print n integers, so that their score is maximized.",
         "Print the minimum number of cuts. Then print the indices of the shortest pieces.",
         "Print NO, or YES and $x_1, \\ldots, x_n$. You may print the answer in any case.",
@@ -369,4 +370,12 @@ fn an_optimum_is_seen_however_it_is_asked_for() {
     assert!(has_lead("Output exactly one integer — the smallest cost."));
     assert!(has_lead("Print the size of the largest subset. Then print the subset."));
     assert!(!has_lead("Print the indices of the maximum number of stones."));
+}
+
+#[test]
+fn limits_under_conditions_on_a_rows_first_number_make_commands() {
+    let input = "The input is given in the following format:\n\nQ\nT_1 X_1\n\\vdots\nT_Q X_Q\n\nConstraints\n\
+        1 ≤ Q ≤ 9.\nT_i is 1 or 2.\nIf T_i = 1, then 0 ≤ X_i ≤ 5.\nIf T_i = 2, then 3 ≤ X_i ≤ 8.";
+    let format = "Q: 1..9 / repeat Q /   one of /     \"1\"  X: 0..5 /     \"2\"  X: 3..8";
+    assert_eq!(read(&page(input), "2/1 0/2 8"), (format.into(), vec![]));
 }

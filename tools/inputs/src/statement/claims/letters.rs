@@ -14,6 +14,7 @@ use crate::statement::binder::Understood;
 use crate::statement::formula::Term;
 use crate::statement::grammar::{Node, Sense};
 use crate::statement::outline::Form;
+use std::collections::BTreeSet;
 
 /// What a member spells, with a range such as `a`–`z` filled in.
 pub fn spelled(member: &Node) -> Vec<String> {
@@ -79,6 +80,11 @@ impl Reader<'_> {
         let is_a_field = |own: &&Node| matches!(&own.sense, Sense::Term(Term::Var(var)) if !self.binder.fields_of(var).is_empty());
         if members.len() < 3 && !node.has(Sense::Letter) && node.all().iter().any(is_a_field) {
             return None;
+        }
+        // "T is 1 or 2" only lists the commands, as T is no field then.
+        let commands = self.layout.slots.iter().filter_map(|slot| slot.command.as_ref());
+        if subject.fields.is_empty() && BTreeSet::from_iter(commands) == members.iter().collect() {
+            return Some(Vec::new());
         }
         let is_text = |id: &FieldId| self.bounded.fields[*id].is_text();
         // Beside a text, numbers are not meant.

@@ -110,7 +110,14 @@ impl Reader<'_> {
             && self.bounded.fields[id].is_text()
             && self.binder.exprs(&Term::Var(name.clone()), None).is_none()
         {
-            self.reading.definitions.push((name.clone(), Term::Bars(Binder::name_for(id).into())));
+            // The first text of this length defines it, and a later one must agree.
+            let (len, own) = (Term::Var(name.clone()), Term::Bars(Binder::name_for(id).into()));
+            let defined = self.expanded(&len);
+            if defined == len {
+                self.reading.definitions.push((name.clone(), own));
+            } else if defined != own {
+                return self.binder.compare(&own, Comparison::Equal, &defined);
+            }
             return Some(Vec::new());
         }
         let mut each: Vec<Understood> = Vec::new();
