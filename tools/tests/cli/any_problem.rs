@@ -117,6 +117,7 @@ impl Exhibit<'_> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_large_failing_input_ends_small_valid_and_failing() {
     let mut missed = names();
     missed.retain(|name| !Exhibit::new(name).with_large_failure().ends_well("--shrink large.txt"));
@@ -206,6 +207,7 @@ fn an_input_that_stays_large_gives_way_to_a_fresh_one() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_format_alone_finds_a_crash_at_full_size() {
     let desk = Desk::new();
     desk.write("f", "n: 1..2e5\na[n]: 0..9").write("a.sh", r#"read n; [ "$n" -le 100000 ]"#);

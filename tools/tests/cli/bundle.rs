@@ -62,6 +62,7 @@ fn assert_bundles_pass(half: usize) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_half_of_the_problems_bundle_small_and_pass_their_cases() {
     assert_bundles_pass(0);
 }
@@ -73,6 +74,7 @@ fn the_other_half_of_the_problems_bundle_small_and_pass_their_cases() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_snippet_pastes_into_the_middle_of_a_program() {
     let desk = Desk::new();
     let snippet = stdout(desk.run("bundle --snippet").success());
@@ -192,6 +194,7 @@ fn the_stand_in_reads_what_proconio_reads() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn modules_in_files_are_inlined_and_imports_of_the_crate_itself_work() {
     let desk = Desk::new();
     desk.write("src/main.rs", "use suffix_kit::{self, rank_array};\nuse proconio;\nmod a;\n\

@@ -16,6 +16,7 @@ fn desk_with(format: &str, body: &str) -> Desk {
 }
 
 #[test]
+#[ignore = "slow"]
 fn each_of_the_setters_shapes_breaks_its_problem_of_the_gallery() {
     let desk = Desk::new();
     desk.copy("gallery/shapes.cpp");

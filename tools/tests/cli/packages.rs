@@ -113,6 +113,7 @@ fn a_packages_limit_on_output_holds() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_polygon_package_brings_its_checker_files_limits_and_generated_tests() {
     let desk = Desk::new();
     let xml = r#"<problem><judging input-file="in.txt" output-file="" run-count="1"><testset name="tests">

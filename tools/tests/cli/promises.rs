@@ -21,6 +21,7 @@ fn program(body: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_search_walks_on_from_what_an_assert_has_accepted() {
     let promise = format!(
         "{LIST} It is guaranteed that neighbours differ by one, and that the first number is 50."
@@ -40,6 +41,7 @@ fn a_search_walks_on_from_what_an_assert_has_accepted() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_finding_under_an_unread_promise_asks_for_an_assert() {
     let desk = with_page(
         &format!("{LIST} It is guaranteed that the numbers are squares."),

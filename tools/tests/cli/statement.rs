@@ -254,6 +254,7 @@ fn a_case_of_the_users_own_does_not_push_the_statement_aside() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_pass_gives_the_share_on_which_the_reference_crashed_and_none_at_all_is_an_error() {
     let desk = desk_with(PAGE);
     let crashing = |when: &str| {

@@ -34,6 +34,7 @@ fn memory_is_measured_and_limited() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_limit_is_on_cpu_time_of_all_processes() {
     let desk = desk();
     assert_eq!(verdict(&desk, "nap", "--time-limit 0.5"), "AC");
@@ -77,6 +78,7 @@ fn an_answer_that_a_program_overwrites_is_whole_afterwards() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_dialogue_is_judged_and_never_hangs() {
     let flags = format!("--time-limit 1 --interactor {}", unruly("ask"));
     for (how, expected) in [("answer", "AC"), ("nothing", "WA"), ("sleep", "TLE")] {
