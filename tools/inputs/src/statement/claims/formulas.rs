@@ -215,8 +215,8 @@ impl Reader<'_> {
                 Reverse(0)
             }
         });
+        let mut format = self.bounded.with(&self.reading.constraints);
         for constraint in stated {
-            let format = self.bounded.with(&self.reading.constraints);
             let on_each = |parts: &Expr, limit: &Expr| -> Vec<Constraint> {
                 let earlier = parts.fields().filter(|&id| limit.fields().all(|own| own < id));
                 earlier.map(|id| Constraint::AtMost(id, limit.clone())).collect()
@@ -254,9 +254,12 @@ impl Reader<'_> {
                 _ => continue,
             };
             let is_free = |own: &Constraint| matches!(own.owner(), Owner::Field(id) if self.bounded.fields[id].exact_len().is_none());
-            self.impose(
-                implied.into_iter().filter(|own| self.fills_a_gap(own) && is_free(own)).collect(),
-            );
+            let new: Vec<Constraint> =
+                implied.into_iter().filter(|own| self.fills_a_gap(own) && is_free(own)).collect();
+            if !new.is_empty() {
+                self.impose(new);
+                format = self.bounded.with(&self.reading.constraints);
+            }
         }
     }
 }
