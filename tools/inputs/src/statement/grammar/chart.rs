@@ -3,7 +3,6 @@
 use super::pattern::{Grammar, Pattern, Rule};
 use super::pieces::Tokens;
 use super::{Node, Sense};
-use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -34,6 +33,9 @@ fn offer(parses: &mut Vec<Parse>, end: usize, cost: u32, make: impl FnOnce() -> 
 }
 
 fn merge(parses: &mut Vec<Parse>, more: Vec<Parse>) {
+    if parses.is_empty() {
+        return *parses = more;
+    }
     for parse in more {
         offer(parses, parse.end, parse.cost, || parse);
     }
@@ -42,23 +44,29 @@ fn merge(parses: &mut Vec<Parse>, more: Vec<Parse>) {
 pub struct Chart<'a> {
     grammar: &'a Grammar,
     tokens: &'a Tokens<'a>,
-    known: FxHashMap<(usize, usize), Rc<[Parse]>>,
+    /// By start, and then by category.
+    known: Vec<Option<Rc<[Parse]>>>,
+    /// Most categories fail at most places, and share this.
+    none: Rc<[Parse]>,
 }
 
 impl<'a> Chart<'a> {
     pub fn new(grammar: &'a Grammar, tokens: &'a Tokens<'a>) -> Chart<'a> {
-        Chart { grammar, tokens, known: FxHashMap::default() }
+        let known = vec![None; (tokens.len() + 1) * grammar.categories.len()];
+        Chart { grammar, tokens, known, none: Rc::default() }
     }
 
     pub fn category(&mut self, category: usize, start: usize) -> Rc<[Parse]> {
-        if let Some(known) = self.known.get(&(category, start)) {
+        let cell = start * self.grammar.categories.len() + category;
+        if let Some(known) = &self.known[cell] {
             return known.clone();
         }
         let mut parses: Vec<Parse> = Vec::new();
         for rule in &self.grammar.categories[category] {
             merge(&mut parses, self.rule(rule, start));
         }
-        self.known.entry((category, start)).or_insert(parses.into()).clone()
+        let parses = if parses.is_empty() { self.none.clone() } else { parses.into() };
+        self.known[cell].insert(parses).clone()
     }
 
     pub fn rule(&mut self, rule: &Rule, start: usize) -> Vec<Parse> {

@@ -80,9 +80,9 @@ impl Grammar {
             {
                 sequence.push(self.element(word, words));
             }
-            choices.push(Pattern::Sequence(sequence));
+            choices.push(joined(Pattern::Sequence, sequence));
             if words.next_if_eq(&"|").is_none() {
-                return Pattern::Choice(choices);
+                return joined(Pattern::Choice, choices);
             }
         }
     }
@@ -123,10 +123,20 @@ impl Grammar {
             pieces::named(name)
                 .map_or_else(|| Pattern::Category(self.index_of(name)), Pattern::Piece)
         };
-        let words = words.into_iter().map(|word| word.trim_matches('\''));
-        Pattern::Choice(
-            names.into_iter().map(named).chain([Pattern::Words(words.collect())]).collect(),
-        )
+        let mut choices: Vec<Pattern> = names.into_iter().map(named).collect();
+        if !words.is_empty() {
+            choices.push(Pattern::Words(words.iter().map(|own| own.trim_matches('\'')).collect()));
+        }
+        joined(Pattern::Choice, choices)
+    }
+}
+
+/// One part stands for itself, which saves the parser a step.
+fn joined(join: fn(Vec<Pattern>) -> Pattern, mut parts: Vec<Pattern>) -> Pattern {
+    if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        join(parts)
     }
 }
 

@@ -38,6 +38,10 @@ impl Tokens<'_> {
         Tokens { all, words: all.iter().map(spelled).collect(), chains }
     }
 
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
     pub fn word(&self, at: usize) -> &str {
         self.words.get(at).map_or("$", |word| word)
     }
