@@ -1,9 +1,11 @@
 //! Every kind of rule, each in a file of its own with its syntax, check, repair, advice to the
 //! generator and evidence. To add one, write its file and name it here.
 
+mod checks;
 pub mod graph;
 mod matrix;
 mod prelude {
+    pub use super::checks::*;
     pub use super::Rule;
     pub use crate::format::expr::{Comparison, Expr};
     pub use crate::format::rule::*;

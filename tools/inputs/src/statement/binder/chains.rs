@@ -136,19 +136,15 @@ impl Binder<'_> {
                 Comparison::Less | Comparison::AtMost => Comparison::AtMost,
                 _ => Comparison::AtLeast,
             };
-            let ends = [
-                (first.wrapping_sub(1), &chain.groups[first][0], first.wrapping_sub(1)),
-                (first, chain.groups[last].last()?, last + 1),
-            ];
-            for (at, item, beside) in ends {
-                if rest.signs.get(at) == Some(&Comparison::Equal) {
-                    constraints.extend(self.compare(
-                        item,
-                        Comparison::Equal,
-                        &chain.groups[beside][0],
-                    )?);
-                    rest.signs[at] = rising;
-                }
+            if first > 0 && rest.signs[first - 1] == Comparison::Equal {
+                let (item, value) = (&chain.groups[first][0], &chain.groups[first - 1][0]);
+                constraints.extend(self.compare(item, Comparison::Equal, value)?);
+                rest.signs[first - 1] = rising;
+            }
+            if rest.signs.get(first) == Some(&Comparison::Equal) {
+                let (item, value) = (chain.groups[last].last()?, &chain.groups[last + 1][0]);
+                constraints.extend(self.compare(item, Comparison::Equal, value)?);
+                rest.signs[first] = rising;
             }
             if !rest.signs.is_empty() {
                 constraints.extend(self.chain(&rest)?);
