@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use rand::RngExt;
 
 /// Between them, these use all that a format can say.
-const FORMATS: [&str; 20] = [
+const FORMATS: [&str; 22] = [
     "t: 1..1e4\nrepeat t\n  n: 2..2e5  k: 1..n\n  sum n <= 2e5\n  a[n]: -1e9..1e9 distinct\n  s: text n \
         of a-z\n  repeat n-1 as tree\n    u: 1..n  v: 1..n",
     "n: 2..1e5  m: n-1..min(2e5, n*(n-1)/2)\nrepeat m as connected simple graph\n  u: 1..n  v: u+1..n  w: 0..1e18",
@@ -30,6 +30,8 @@ const FORMATS: [&str; 20] = [
     "n: 2..1e5\na[n]: 1..n item n = 1 next !=\nrepeat n\n  l: 1..1e9 sorted  r: l..1e9 next l >=",
     "n: 1..1e5\nrepeat n\n  x: 1..1000  y: 1..1000 distinct with x  h: 1..9",
     "n: 1..9\nrepeat n\n  s: line 1..80 of \" a-z\" trimmed",
+    "n: 2..1e5  m: 0..n-1\np[n-1]: 1..n parents\nq[n]: 0..n parents with root\nrepeat m as forest graph\n  u: 1..n  v: 1..n",
+    "s: text 1..26 of a-z distinct letters\nt: text 1..1e5 of ab even length\nu: text 2..9 of ab odd length",
 ];
 
 fn formats() -> impl Iterator<Item = Format> {
@@ -299,7 +301,7 @@ fn a_field_may_have_the_name_of_a_rule() {
 }
 
 /// Each with every token that it can hold, and the most tokens.
-const TINY_FORMATS: [(&str, &str, usize); 30] = [
+const TINY_FORMATS: [(&str, &str, usize); 35] = [
     ("b[3]: -2..2\nsum b <= -2", "-2 -1 0 1 2", 3),
     ("a[3]: 1..4 distinct", "1 2 3 4", 3),
     ("a[3]: 1..3 permutation", "1 2 3", 3),
@@ -310,6 +312,11 @@ const TINY_FORMATS: [(&str, &str, usize); 30] = [
     ("a[3]: 1..3 next !=", "1 2 3", 3),
     ("a[2]: 1..3  b[2]: 1..3 not in a", "1 2 3", 4),
     ("a[2]: 1..2  b[2]: 1..2 distinct with a", "1 2", 4),
+    ("p[3]: 1..4 parents", "1 2 3 4", 3),
+    ("p[3]: 0..3 parents with root", "0 1 2 3", 3),
+    ("n: 4\nrepeat 2 as forest\n  u: 1..n  v: 1..n", "1 2 3 4", 5),
+    ("s: text 1..2 of abc distinct letters", "a b c aa ab ac ba bb bc ca cb cc", 1),
+    ("s: text 1..2 of ab even length", "a b aa ab ba bb", 1),
     ("u: 1..4  v: 1..4 != u", "1 2 3 4", 2),
     ("u: 1..4 odd  v: 1..4 multiple of 2", "1 2 3 4", 2),
     ("p: 1..7 prime  y: 1..7 where p*y <= 9", "1 2 3 4 5 6 7", 2),

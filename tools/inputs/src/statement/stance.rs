@@ -77,6 +77,10 @@ impl Statement {
             | Rule::Item(_)
             | Rule::Occurs
             | Rule::Odd
+            | Rule::Parents(_)
+            | Rule::Forest
+            | Rule::Length(_)
+            | Rule::DistinctLetters
             | Rule::Prime
             | Rule::PositiveNumeral
             | Rule::Palindrome

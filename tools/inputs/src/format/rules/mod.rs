@@ -64,7 +64,9 @@ register! {
         Item in item,
         Unequal in unequal,
         Condition in condition,
+        Length in length,
         MultipleOf in multiple,
+        Parents in parents,
         Once in once,
         Has in has,
         End in end,
@@ -86,10 +88,12 @@ register! {
         Symmetric in symmetric,
         Hollow in hollow,
         Tree in tree,
+        Forest in forest,
         Connected in connected,
         Simple in simple,
         Acyclic in acyclic,
         LoopFree in loop_free,
+        DistinctLetters in distinct_letters,
         Distinct in distinct,
     }
 }

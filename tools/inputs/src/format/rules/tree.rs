@@ -1,6 +1,5 @@
 //! `tree`: the edges connect all the vertices, with no cycle.
 
-use super::graph::{are_joins, edges};
 use super::prelude::*;
 
 pub const KEYWORD: Keyword = Keyword {
@@ -8,16 +7,16 @@ pub const KEYWORD: Keyword = Keyword {
     suits: Subject::is_rows,
     reach: Reach::Rows,
     check: |rows, context| {
-        because(each_row(are_joins(&edges(rows, context))), "this edge closes a cycle")?;
+        Rule::Forest.check(rows, context)?;
         let are_enough = rows.len() as f64 >= context.choices() - 1.0;
         because(all_rows(are_enough), "these edges are too few for a tree")
     },
-    repair: |rows, context| wrong_rows(are_joins(&edges(rows, context))),
+    repair: |rows, context| Rule::Forest.repair(rows, context),
     advise: |hints| {
         Rule::Simple.advise(hints);
         (hints.is_connected, hints.is_tree) = (true, true);
     },
-    implies: &[Rule::Connected, Rule::Simple, Rule::Acyclic],
+    implies: &[Rule::Connected, Rule::Forest],
     is_essential: true,
     is_worth_testing: |subject| {
         *subject == Subject::Rows { shape: RowShape::Edges { has_tree_count: true } }
