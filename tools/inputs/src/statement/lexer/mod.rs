@@ -12,9 +12,25 @@ use super::token::Token;
 use crate::format::expr::Comparison;
 
 /// What setters put between the thousands of a number.
-const GAPS: [&str; 15] = [
-    " \\ ", "\\,", "\\ ", "\\;", "\\:", "{,}", ",\\!", "{\\,}", ",", " ", "\u{2009}", "\u{a0}",
-    "\u{202f}", "~", "'",
+const GAPS: [&str; 18] = [
+    " \\ ",
+    "\\,",
+    "\\ ",
+    "\\;",
+    "\\:",
+    "{,}",
+    ",\\!",
+    "{\\,}",
+    ",\u{2009}",
+    ", ",
+    "$ $",
+    ",",
+    " ",
+    "\u{2009}",
+    "\u{a0}",
+    "\u{202f}",
+    "~",
+    "'",
 ];
 pub const FUNCTIONS: [&str; 8] = ["min", "max", "gcd", "lcm", "mod", "log", "and", "or"];
 
@@ -119,6 +135,12 @@ impl<'a> Lexer<'a> {
             '/' if !self.is_math && matches!(self.tokens.last(), Some((Token::Word(_), _))) => {}
             'α' => self.var("alpha"),
             'β' => self.var("beta"),
+            '?' if !self.is_math
+                && self.rest().starts_with([' ', '\n'])
+                && self.tokens.last().is_some_and(|last| matches!(last.0, Token::Word(_))) =>
+            {
+                self.push(Token::Sign('.'))
+            }
             '，' => self.push(Token::Sign(',')),
             '+' | '/' | '^' | '[' | ']' | '}' | ',' | ':' | ';' | '.' => self.push(Token::Sign(c)),
             PICTURE => self.push(Token::Word("formula".into())),
@@ -139,7 +161,7 @@ impl<'a> Lexer<'a> {
             && let rest = &self.rest()[gap.len()..]
             && let rest = if gap.len() > 1 && gap.is_ascii() { rest.trim_start() } else { rest }
             && rest.bytes().take_while(u8::is_ascii_digit).count() == 3
-            && (rest.starts_with('0') || !self.rest().starts_with([',', ' ']) || is_millions)
+            && (rest.starts_with('0') || !self.rest().starts_with([',', ' ', '$']) || is_millions)
         {
             digits += &rest[..3];
             self.at = self.text.len() - rest.len() + 3;

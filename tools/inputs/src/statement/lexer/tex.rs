@@ -106,7 +106,7 @@ impl<'a> Lexer<'a> {
             "land" | "wedge" => self.push(Token::Word("and".into())),
             "lor" | "vee" => self.push(Token::Word("or".into())),
             "ell" => self.var("l"),
-            greek @ ("alpha" | "beta" | "delta" | "lambda" | "Delta") => self.var(greek),
+            greek @ ("alpha" | "beta" | "delta" | "lambda" | "theta" | "Delta") => self.var(greek),
             function if FUNCTIONS.contains(&function) => self.push(Token::Word(function.into())),
             // A sign that we do not know must not vanish from its formula.
             other if self.is_math && !LAYOUT_COMMANDS.split(' ').any(|own| own == other) => {

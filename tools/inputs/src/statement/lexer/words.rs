@@ -44,10 +44,10 @@ impl Lexer<'_> {
                 self.at += 1;
             }
             if is_negated {
-                self.push(Token::Word(if lower == "can" {
-                    lower
-                } else {
-                    lower.trim_end_matches('n').into()
+                self.push(Token::Word(match &*lower {
+                    "can" => "can".into(),
+                    "won" => "will".into(),
+                    other => other.trim_end_matches('n').into(),
                 }));
                 word = "not".into();
             }
@@ -108,13 +108,18 @@ impl Lexer<'_> {
                 self.take_while(|c| c.is_ascii_alphanumeric())
             }
             .into();
+            // Old pages write `a_{i}_{j}`.
+            if self.rest().starts_with("_{") {
+                self.at += 1;
+                var.index += &format!(",{}", self.group().trim_start_matches(','));
+            }
         } else if self.rest().starts_with('ᵢ') {
             self.take_while(|c| c == 'ᵢ');
             var.index = "i".into();
         } else if let Some((index, _)) = self
             .rest()
             .strip_prefix('[')
-            .and_then(|rest| rest.get(..rest.len().min(8))?.split_once(']'))
+            .and_then(|rest| rest[..rest.floor_char_boundary(8)].split_once(']'))
         {
             self.at += index.len() + 2;
             var.index = index.into();
