@@ -25,6 +25,8 @@ const UNSEEN_LIMIT: i64 = 10;
 #[derive(Default)]
 pub struct Stated<'a> {
     pub constraints: Vec<Constraint>,
+    /// What it only hints at.
+    pub presumed: Vec<Constraint>,
     /// The letters that it quotes one by one, wherever that is.
     pub quoted_letters: Vec<u8>,
     /// On a rule. With no statement, the samples may add any rule, and a search may
@@ -53,6 +55,9 @@ pub fn complete(layout: Format, stated: Stated, samples: &[Sample]) -> Model {
         // A statement that says nothing of a field is no licence for the usual limits.
         let is_kept = |step: &Fallback| stated.stance.is_none() || step.0 == Risk::Mild;
         model.add(constraint, Source::Guess, fallbacks.into_iter().take_while(is_kept));
+    }
+    for rule in stated.presumed {
+        model.add(rule, Source::Guess, []);
     }
     let mut guesser = RuleGuesser {
         format: model.strict(),

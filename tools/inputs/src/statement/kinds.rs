@@ -22,6 +22,8 @@ pub fn with_stated_kinds(mut layout: Layout, sentences: &[Sentence], inputs: &[&
             chain.groups.iter().flatten().any(is_own)
                 && matches!(chain.groups[chain.groups.len() - 1][0], Term::Huge(_))
         });
+        let is_huge = is_huge
+            || (reading.long_numbers.contains(&id) && reading.words.iter().any(|own| own.0 == id));
         let is_in_range = |chain: &&Chain| {
             chain.groups.len() > 2
                 && chain.groups[1..chain.groups.len() - 1].iter().flatten().any(is_own)

@@ -39,6 +39,18 @@ impl Layout {
             }
         }
     }
+
+    /// With no text as long as another one, or `None` if there is no such text anyway.
+    pub fn with_lengths_apart(&self) -> Option<Layout> {
+        let (mut apart, fields) = (None::<Layout>, &self.format.fields);
+        for (id, field) in fields.iter().enumerate() {
+            if field.exact_len().is_some_and(|len| len.fields().any(|own| fields[own].is_text())) {
+                apart.get_or_insert_with(|| self.clone()).format.fields[id]
+                    .set_kind(field.kind.clone());
+            }
+        }
+        apart
+    }
 }
 
 /// The ways in which an outline may be meant otherwise than it seems.

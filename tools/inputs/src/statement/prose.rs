@@ -338,7 +338,9 @@ impl Reader {
         {
             match &mut slot.list {
                 Some(count @ None) => *count = Some(len),
-                None if slot.form == Form::Text => slot.len = Some(len),
+                None if matches!(slot.form, Form::Text | Form::Unsaid) => {
+                    (slot.len, slot.form) = (Some(len), Form::Text)
+                }
                 _ => {}
             }
         }

@@ -92,6 +92,12 @@ impl Sentence {
         tokens.iter().any(is_break) || tokens.windows(3).any(restates)
     }
 
+    /// The words that only say again what has ended here, as those after "that is" do.
+    pub fn restatement_after(&self, end: usize) -> Range<usize> {
+        let said_again = grammar::parse("RESTATEMENT", &self.tokens[end..]);
+        end..end + said_again.parts.first().map_or(0, |own| own.span.end)
+    }
+
     /// Each of the spans with all of its clause, which reaches to a break beside something that was understood.
     pub fn quote(&self, spans: &[Range<usize>]) -> Vec<String> {
         let whole = self.meaning.part(Sense::Promise).unwrap_or(&self.meaning);

@@ -4,7 +4,6 @@ use super::sentences::Sentence;
 use super::token::{has, Token};
 use super::{lexer, Statement};
 use crate::format::rule::Stance;
-use crate::format::rules::order::{INCREASING, SORTED};
 use crate::format::Rule;
 
 /// Of the input, these say that its graph is connected. In the story they are mostly what is asked.
@@ -16,7 +15,6 @@ const GRAPH: &str = "graph/edges/edge/roads/road/vertices/tree/cities/nodes/frie
     mentioned/given/listed more than once";
 
 impl Statement {
-    /// A word such as "distinct" only hints at a rule where it stands in a clause that is `unread`.
     pub(crate) fn stance(&self, rule: &Rule, unread: &[String]) -> Stance {
         let presumed = |is_likely: bool| if is_likely { Stance::Presumes } else { Stance::Denies };
         let allowed = |is_allowed: bool| if is_allowed { Stance::Allows } else { Stance::Denies };
@@ -26,7 +24,6 @@ impl Statement {
             };
             unread.iter().any(|clause| has(&tokens(clause), words))
         };
-        let hinted = |words: &str| allowed(is_unread(words));
         let is_loop_free = || self.says(GRAPH) && !self.permits("loops/loop|itself");
         match rule {
             Rule::Tree => Stance::Presumes,
@@ -53,16 +50,14 @@ impl Statement {
             Rule::Trimmed => presumed(!self.permits("spaces/blanks/space")),
             // What commands need of each other is said in too many ways.
             Rule::Effects(_) => allowed(self.says("guaranteed")),
-            Rule::Permutation => hinted("permutation/permutations"),
-            Rule::Distinct => hinted("distinct/unique/different/pairwise/once|at most one|no two"),
-            Rule::Order(INCREASING) => hinted("sorted/increasing/ascending"),
-            Rule::Order(SORTED) => hinted("sorted/nondecreasing/chronological"),
-            Rule::Balanced => hinted("regular/balanced/correct"),
             Rule::Symmetric => allowed(self.says("symmetric/adjacency/undirected/distances")),
             Rule::Hollow => allowed(self.says("symmetric/adjacency/diagonal/distances")),
-            Rule::Once(_) => allowed(self.says("exactly one|starting/start/exit")),
+            Rule::Once(_) => allowed(self.says("starting/start/exit")),
             // These hold only where a sentence is read as one of them.
             Rule::Order(_)
+            | Rule::Permutation
+            | Rule::Distinct
+            | Rule::Balanced
             | Rule::Total(_)
             | Rule::AtLeastOne(_)
             | Rule::NotIn(_)

@@ -7,7 +7,7 @@ mod strays;
 pub use strays::objections;
 
 use crate::format::constraint::Constraint;
-use crate::format::{Expr, FieldId, Kind};
+use crate::format::{Expr, Kind};
 use crate::learn::{self, Model, Sample, Source, Stated};
 use crate::statement::{Layout, Reading, Statement};
 
@@ -42,20 +42,29 @@ impl Understanding {
         let literal = literal.filter(|(own, _)| own.slots.len() == layout.slots.len());
         let mut literal = literal.map_or(Vec::new(), |(_, own)| own.constraints);
         literal.retain(|own| !reading.constraints.contains(own));
+        let quoted = statement.quoted_letters();
         let stated = Stated {
             constraints: reading.constraints.clone(),
-            quoted_letters: statement.quoted_letters(),
+            presumed: reading.presumed.clone(),
+            quoted_letters: quoted.clone(),
             stance: Some(&|rule| statement.stance(rule, &reading.unread)),
         };
         let mut guessed = unstated_kinds(&layout, &reading);
         let model = learn::complete(layout.format, stated, samples);
         let format = model.strict();
         for (constraint, source) in model.constraints() {
-            let is_one_letter = |id: &FieldId| {
-                format.fields[*id].is_text() && format.fields[*id].high == Expr::Number(1)
+            let is_on_the_page = match constraint {
+                Constraint::AtLeast(id, _) | Constraint::AtMost(id, _) => {
+                    format.fields[*id].is_text() && format.fields[*id].high == Expr::Number(1)
+                }
+                Constraint::Letters(_, shown) => {
+                    shown.len() > 1 && shown.iter().all(|own| quoted.contains(own))
+                }
+                _ => false,
             };
-            let is_stated = matches!(constraint, Constraint::AtLeast(id, _) | Constraint::AtMost(id, _) if is_one_letter(id));
-            if *source == Source::Guess && !matches!(constraint, Constraint::Rule(..)) && !is_stated
+            if *source == Source::Guess
+                && !matches!(constraint, Constraint::Rule(..))
+                && !is_on_the_page
             {
                 guessed.push(constraint.clone());
             }
@@ -82,19 +91,38 @@ fn read(
         return None;
     }
     let inputs: Vec<&[u8]> = samples.iter().map(|sample| &sample.input[..]).collect();
-    let typed = |mut layout: Layout| {
+    let typed_as = |mut layout: Layout, counts_cases: Option<bool>| {
         let counts_cases = if layout.has_cases { Some(true) } else { counts_cases };
         layout.format = learn::with_kinds(layout.format, samples, counts_cases).ok()?;
         layout.free_chance_lengths();
         learn::name_fields(&mut layout.format);
         Some(layout)
     };
-    let layout = statement.own_layout(&inputs).and_then(typed).or_else(|| {
+    let typed = |layout: Layout| typed_as(layout, counts_cases);
+    let own = statement.own_layout(&inputs);
+    let layout = own.clone().and_then(typed).or_else(|| {
         let mut learned = learn::layouts(samples, counts_cases).ok()?;
         learned.truncate(LAYOUTS_TO_NAME);
         typed(statement.best_layout(learned, &inputs)?)
     })?;
+    // Two texts of the samples may be equally long by chance. The page has the last word, if all of it is read.
+    if let Some(apart) = layout.with_lengths_apart()
+        && let reading = statement.constraints(&apart, &inputs)
+        && reading.unread.is_empty()
+        && reading.limits_each_text_of(&apart.format)
+    {
+        return Some((apart, reading));
+    }
     let reading = statement.constraints(&layout, &inputs);
+    // Rows with an answer each look like cases, unless the page holds them against each other.
+    if !reading.unread.is_empty()
+        && (layout.format.cases().is_some() && !layout.has_cases && counts_cases.is_none())
+        && let Some(rows) = own.and_then(|own| typed_as(own, Some(false)))
+        && let as_rows = statement.constraints(&rows, &inputs)
+        && as_rows.unread.len() < reading.unread.len()
+    {
+        return Some((rows, as_rows));
+    }
     if reading.constraints.is_empty() && !layout.is_read {
         return None;
     }

@@ -137,10 +137,7 @@ impl Binder<'_> {
         let vars = [left.vars(), right.vars()].concat();
         let are_apart = |a: &Var, b: &Var| {
             let row_of = |var: &Var| var.index.chars().next().filter(char::is_ascii_lowercase);
-            let count_of = |var: &Var| {
-                let id = self.fields_of(var).pop().filter(|&id| self.is_in_rows(id))?;
-                self.format.repeats()[*self.places[id].repeats.last()?].exact_count()
-            };
+            let count_of = |var: &Var| self.count_around(self.fields_of(var).pop()?);
             let is_other_row = row_of(a).zip(row_of(b)).is_some_and(|(a, b)| a != b)
                 && count_of(a).is_some()
                 && count_of(a) == count_of(b);
@@ -217,7 +214,12 @@ impl Binder<'_> {
             }
             (_, _, _, Some(same)) if same == *id => None,
             (_, _, _, None) if is_integer(*id) && self.is_one_item(*id, a) => {
-                self.of_one_item(*id, a, sign, right)
+                // A later field that is above the greatest item is above this one too.
+                let greatest = Term::Over(Op::Max, Term::Var(Var::plain(&a.base)).into());
+                let is_below = matches!(sign, Comparison::Less | Comparison::AtMost);
+                let by_greatest =
+                    || self.relate(&greatest, sign, right).filter(|_| is_below && a.index != "1");
+                self.of_one_item(*id, a, sign, right).or_else(by_greatest)
             }
             _ => return None,
         })
@@ -275,6 +277,17 @@ impl Binder<'_> {
         {
             return self.distinct_rows(&ids);
         }
+        // `(u_i, v_i) ≠ (v_j, u_j)` holds in a simple graph.
+        if let ([u, _], 2) = (
+            &ids[..],
+            parts.iter().zip(others.iter().rev()).filter(|&pair| is_of_another_row(pair)).count(),
+        ) {
+            let rows = self.format.repeats()[*self.places[*u].repeats.last()?];
+            return self
+                .format
+                .endpoints(rows)
+                .map(|_| vec![Constraint::Rule(Owner::Rows(rows.id), Rule::Simple)]);
+        }
         // Two points differ if the square of their distance is not zero.
         let joined = |op: Op, a: Term, b: Term| Term::Binary(op, a.into(), b.into());
         let square = |(a, b): (&Term, &Term)| {
@@ -328,8 +341,8 @@ impl Binder<'_> {
             (Comparison::Equal, Some(letter)) if var.index == "n" => {
                 Some(vec![Constraint::Rule(Owner::Field(id), Rule::from(End::Last(letter)))])
             }
-            // Its letters are gathered from the whole sentence.
-            (_, Some(_)) if is_letter_of => Some(Vec::new()),
+            // Its letters are gathered from the whole sentence, but no rule is about one cell.
+            (_, Some(_)) if is_letter_of => self.is_running(var).then(Vec::new),
             _ if is_letter_of => None,
             // Copying may lose the bars of `|s|`.
             _ if self.slots.get(id).is_some_and(|slot| slot.form == Form::Text)

@@ -87,6 +87,12 @@ impl Binder<'_> {
             .is_some_and(|&repeat| self.format.cases().is_none_or(|cases| cases.id != repeat))
     }
 
+    /// How many values a field has in its list or its rows.
+    pub fn count_around(&self, id: FieldId) -> Option<&Expr> {
+        let rows = *self.places[id].repeats.last().filter(|_| self.is_in_rows(id))?;
+        self.format.repeats()[rows].exact_count()
+    }
+
     fn is_text(&self, term: &Term) -> bool {
         matches!(term, Term::Var(var) if self.fields_of(var).iter().any(|&id| self.format.fields[id].is_text()))
     }
@@ -147,11 +153,15 @@ impl Binder<'_> {
                 .slots
                 .get(id)
                 .is_none_or(|slot| slot.name() == var.name() && !var.index.contains(['+', '-']));
-        let is_running = var.index.split(',').all(|part| {
-            part.len() == 1
+        self.is_in_rows(id) && !is_own && !self.is_running(var)
+    }
+
+    /// Whether each subscript stands for any place, as those of `a_{i,j}` do.
+    fn is_running(&self, var: &Var) -> bool {
+        var.index.split(',').all(|part| {
+            (part.len() == 1 || part == "ij")
                 && part.chars().all(char::is_alphabetic)
                 && self.slots.iter().all(|slot| slot.name() != part)
-        });
-        self.is_in_rows(id) && !is_own && !is_running
+        })
     }
 }

@@ -86,10 +86,10 @@ impl Reader<'_> {
                 .any(|slot| slot.var.as_ref().is_some_and(|own| own.base == var.base))
         };
         // With a j, it is about a pair that the task is to find.
-        let is_of_each = |var: &Var| is_own(var) && !var.index.contains(['j', 'k', 'l', 'r']);
+        let is_of_each = |var: &Var| is_own(var) && !var.index.contains(['j', 'k', 'l', 'r', '_']);
         !chain.is_equation()
             && vars.peek().is_some()
-            && vars.all(|var| is_of_each(var) || var.base == "i")
+            && vars.all(|var| is_of_each(var) || *var == Var::plain("i"))
     }
 
     /// Whether it bounds a field on a side that has no bound yet.

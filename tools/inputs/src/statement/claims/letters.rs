@@ -169,7 +169,9 @@ impl Reader<'_> {
             };
             // If a sample has another letter, the alphabet was misread, and is left to be guessed.
             let is_kept = |letters: &Vec<u8>| {
-                field.is_text() && letters.len() > 1 && self.has_only(id, letters)
+                field.is_text()
+                    && letters.len() > 1
+                    && self.letters_shown(id).iter().all(|own| letters.contains(own))
             };
             if let Some(letters) = alphabets.into_iter().find(is_kept) {
                 self.reading.constraints.push(Constraint::Letters(id, letters));
@@ -177,16 +179,17 @@ impl Reader<'_> {
         }
     }
 
-    fn has_only(&self, field: FieldId, letters: &[u8]) -> bool {
-        let mut has_only = true;
+    /// Those that the samples have in this field.
+    pub(super) fn letters_shown(&self, field: FieldId) -> BTreeSet<u8> {
+        let mut letters: BTreeSet<u8> = BTreeSet::new();
         for parsed in self.inputs.iter().filter_map(|input| self.layout.format.parse(input).ok()) {
             self.layout.format.each_value(&parsed, |id, value| {
                 if let (true, Value::Text(text)) = (id == field, value) {
-                    has_only &= text.iter().all(|letter| letters.contains(letter));
+                    letters.extend(text);
                 }
             });
         }
-        has_only
+        letters
     }
 
     /// The lengths that the outline has for its texts.
@@ -267,9 +270,14 @@ impl Reader<'_> {
     fn needed_command(&self, word: &str) -> Understood {
         let (fields, places) = (&self.bounded.fields, self.binder.places);
         let word = word.split(' ').next()?;
-        if let Some(id) =
-            fields.iter().position(|field| field.kind == Kind::Word(vec![word.into()]))
-        {
+        let commands = self.fields_where(|id| places[id].command == Some(id));
+        let is_spelled = |&id: &FieldId| fields[id].kind == Kind::Word(vec![word.into()]);
+        // Commands such as `+` and `?` are numbered in the order of the page.
+        let are_numbered =
+            commands.iter().any(|&id| fields[id].kind == Kind::Word(vec!["1".into()]));
+        let by_place =
+            || commands.get(word.parse::<usize>().ok()?.checked_sub(1)?).filter(|_| !are_numbered);
+        if let Some(&id) = commands.iter().find(|id| is_spelled(id)).or_else(by_place) {
             return Some(vec![Constraint::Rule(Owner::Field(id), Rule::Occurs)]);
         }
         let is_type = |&id: &FieldId| self.binder.is_in_rows(id) && places[id - 1] != places[id];

@@ -4,6 +4,7 @@
 //! "that an answer exists". Whatever a sample breaks was misread, and is a doubt too.
 
 mod formulas;
+mod hints;
 mod letters;
 mod properties;
 mod subjects;
@@ -29,13 +30,30 @@ pub struct Reading {
     pub dropped: Vec<(Constraint, usize)>,
     /// The clauses that were not understood, or that no format can keep.
     pub unread: Vec<String>,
+    /// What those clauses probably ask, as far as the samples keep it.
+    pub presumed: Vec<Constraint>,
     /// What the page calls each field, and the words that it allows there.
     pub forms: Vec<(FieldId, Form)>,
     pub words: Vec<(FieldId, Vec<String>)>,
+    /// The numbers that are measured by their digits, and so may be beyond 64 bits.
+    pub long_numbers: Vec<FieldId>,
     /// The texts whose length is some number, by that number's gloss.
     pub measured: Vec<FieldId>,
     /// The names that stand for a sum or a length.
     definitions: Vec<(Var, Term)>,
+}
+
+impl Reading {
+    pub fn limits_each_text_of(&self, layout: &Format) -> bool {
+        let is_limited = |id: FieldId| {
+            self.constraints.iter().any(|own| matches!(own, Constraint::AtMost(of, _) if *of == id))
+        };
+        (0..layout.fields.len()).all(|id| {
+            !layout.fields[id].is_text()
+                || layout.fields[id].exact_len().is_some()
+                || is_limited(id)
+        })
+    }
 }
 
 /// What is known of a field so far.
@@ -131,6 +149,9 @@ impl<'a> Reader<'a> {
         } else {
             self.read_parts(&sentence.meaning);
         }
+        if let (Some(first), Some(last)) = (self.doubts.first(), self.doubts.last()) {
+            self.follow_hints(first.start.min(last.start)..last.end.max(first.end));
+        }
         for clause in sentence.quote(&std::mem::take(&mut self.doubts)) {
             if !self.reading.unread.contains(&clause) {
                 self.reading.unread.push(clause);
@@ -144,6 +165,7 @@ impl<'a> Reader<'a> {
 
     fn read_parts(&mut self, whole: &Node) {
         let mut unread_end: Option<usize> = None;
+        let mut restated = 0..0;
         for node in &whole.parts {
             // The unread words may be "it is not true that".
             let is_in_scope =
@@ -151,8 +173,14 @@ impl<'a> Reader<'a> {
             let is_doubtful =
                 node.sense == Sense::Unread || (is_in_scope && node.sense != Sense::Value);
             unread_end = Some(node.span.end).filter(|_| is_doubtful);
-            if is_doubtful || self.read_node(node).is_none() {
+            let is_understood = !is_doubtful && self.read_node(node).is_some();
+            if restated.contains(&node.span.start) {
+                continue;
+            }
+            if !is_understood {
                 self.doubts.push(node.span.clone());
+            } else if node.all().iter().any(|own| matches!(own.sense, Sense::Is(_))) {
+                restated = self.sentence.restatement_after(node.span.end);
             }
         }
     }

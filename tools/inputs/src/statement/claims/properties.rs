@@ -5,11 +5,12 @@ use super::Reader;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op, Summary};
 use crate::format::rule::{self, RowShape};
-use crate::format::rules::{multiple::MultipleOf, outside::NotIn};
-use crate::format::{Format, Kind, Rule};
+use crate::format::rules::{multiple::MultipleOf, outside::NotIn, parents::Parents};
+use crate::format::{Field, Format, Kind, Rule};
 use crate::statement::binder::{Binder, Understood};
 use crate::statement::formula::Term;
 use crate::statement::grammar::{Node, Sense};
+use crate::statement::outline::Form;
 use crate::statement::prose::form_of;
 use crate::statement::token::has;
 
@@ -122,11 +123,15 @@ impl Reader<'_> {
         }
         let mut each: Vec<Understood> = Vec::new();
         for &id in &subject.fields {
-            let rows =
-                self.binder.places[id].repeats.last().map(|&own| self.bounded.repeats()[own]);
-            let count =
-                rows.and_then(|rows| rows.exact_count()).filter(|_| self.binder.is_in_rows(id));
+            let count = self.binder.count_around(id).cloned();
             let stated = exact.and_then(|len| self.binder.exprs(len, Some(id))?.pop());
+            let slot = &self.layout.slots[id];
+            if slot.form == Form::Integer
+                && slot.list.is_none()
+                && !matches!(stated, Some(Expr::Number(..=18)))
+            {
+                self.reading.long_numbers.push(id);
+            }
             each.push(match (&self.bounded.fields[id].kind, stated) {
                 (Kind::Text(_) | Kind::Line(_), _)
                     if self.layout.slots[id].len.as_ref() != exact || exact.is_none() =>
@@ -134,7 +139,10 @@ impl Reader<'_> {
                     self.properties(&Subject::of(vec![id]).measured(Term::Bars), node)
                 }
                 (Kind::Text(_) | Kind::Line(_), _) => Some(Vec::new()),
-                (_, Some(stated)) if count == Some(&stated) => Some(Vec::new()),
+                (_, Some(stated)) if count.as_ref() == Some(&stated) => Some(Vec::new()),
+                (_, None) if let (Some(_), Some(Expr::Field(count))) = (&slot.list, count) => {
+                    self.properties(&Subject::of(vec![count]), node)
+                }
                 (Kind::Integer, Some(Expr::Number(digits @ 1..=18))) => {
                     let least = 10i64.pow(digits as u32 - 1);
                     Some(vec![
@@ -156,9 +164,19 @@ impl Reader<'_> {
         };
         let suited: Vec<Constraint> =
             subject.fields.iter().filter_map(|&id| on_field(id)).collect();
+        let are_letters = matches!(subject.fields[..], [id] if self.bounded.fields[id].is_text())
+            && has(
+                &self.sentence.tokens[..node.span.start],
+                "all/the characters/letters/symbols/digits",
+            );
         match name {
-            "tree" | "connected" | "simple" | "acyclic" | "loop-free" | "distinct rows" => {
+            "tree" => self.of_the_graph(name).or_else(|| self.parents_among(&subject.fields)),
+            "forest" | "connected" | "simple" | "acyclic" | "loop-free" | "distinct rows" => {
                 self.of_the_graph(name)
+            }
+            "even" | "odd" if let [Term::Bars(text)] = &subject.terms[..] => {
+                let text = Subject::of(self.binder.fields_of(text.vars().first()?));
+                self.rule(&text, &format!("{name} length"), node)
             }
             "multiple of" => self.multiples(subject, node.terms().next()?),
             "even" if subject.fields.is_empty() => self.multiples(subject, &Term::Number(2)),
@@ -171,10 +189,11 @@ impl Reader<'_> {
             "distinct" if let Some(aspect) = node.part(Sense::Described) => {
                 self.distinct(&self.aspect_of(subject, aspect)?)
             }
+            "distinct" if are_letters => self.rule(subject, "distinct letters", node),
             "distinct" => self.distinct(subject),
             "permutation" => all(subject.fields.iter().map(|&id| self.permutation(id))),
             // A number has no leading zeros anyway.
-            "numeral" => Some(suited),
+            "numeral" | "positive numeral" => Some(suited),
             // Of several columns, only one can be meant, and the words do not say which.
             _ if suited.len() > 1
                 && matches!(suited[0], Constraint::Rule(_, Rule::Order(_)))
@@ -278,8 +297,7 @@ impl Reader<'_> {
     }
 
     fn permutation(&self, id: FieldId) -> Understood {
-        let rows = *self.binder.places[id].repeats.last().filter(|_| self.binder.is_in_rows(id))?;
-        let count = self.bounded.repeats()[rows].exact_count()?;
+        let count = self.binder.count_around(id)?;
         let from = |first: i64| {
             let bounds = [
                 Constraint::AtLeast(id, Expr::Number(first)),
@@ -289,6 +307,25 @@ impl Reader<'_> {
         };
         let first = i64::from(self.breaker(&from(1)).is_none() || self.breaker(&from(0)).is_some());
         (self.bounded.fields[id].kind == Kind::Integer).then(|| from(first))
+    }
+
+    /// The one of the fields that can list a parent for each vertex, with that rule.
+    pub(super) fn parents_among(&self, fields: &[FieldId]) -> Understood {
+        let as_parents = |&id: &FieldId| {
+            let (Field { kind, high, .. }, count) =
+                (&self.bounded.fields[id], self.binder.count_around(id)?);
+            let has_root = count == high;
+            let rule = vec![Constraint::Rule(Owner::Field(id), Parents { has_root }.into())];
+            let rows = self.bounded.repeats()[*self.binder.places[id].repeats.last()?];
+            let is_suited = *kind == Kind::Integer
+                && self.bounded.endpoints(rows).is_none()
+                && (has_root || *count == high.clone().plus(-1));
+            Some(rule).filter(|own| is_suited && self.breaker(own).is_none())
+        };
+        let [only] =
+            <[Vec<Constraint>; 1]>::try_from(Vec::from_iter(fields.iter().filter_map(as_parents)))
+                .ok()?;
+        Some(only)
     }
 
     /// The graph is the first rows that can be edges, and any others that have as many as a tree.
@@ -311,11 +348,9 @@ impl Reader<'_> {
             }
         }
         // Parents that come before their children make a tree, which has all these properties.
-        let has_parents = self
-            .bounded
-            .fields
-            .iter()
-            .any(|own| own.low == Expr::Number(1) && own.high == Expr::Index);
+        let has_parents = self.bounded.fields.iter().any(|own| {
+            own.low.constant().is_some() && own.high.has_leaf(&mut |leaf| *leaf == Expr::Index)
+        });
         Some(constraints).filter(|own| !own.is_empty() || has_parents)
     }
 }

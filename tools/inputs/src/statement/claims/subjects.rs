@@ -7,6 +7,7 @@ use crate::format::Rule;
 use crate::statement::binder::{Binder, Understood};
 use crate::statement::formula::Term;
 use crate::statement::grammar::{Node, Sense};
+use crate::statement::outline::Form;
 use crate::statement::token::{Token, Var};
 use std::ops::Range;
 
@@ -61,6 +62,10 @@ impl Reader<'_> {
     /// `None` if a word of it, as in "the elements of the permutation", names a rule that is not kept.
     pub(super) fn gloss(&mut self, fields: &[FieldId], gloss: &Node) -> Option<()> {
         self.note_gloss(fields, gloss);
+        let says_parents = gloss.has(Sense::Is(vec!["tree".into()]));
+        if let (true, Some(parents)) = (says_parents, self.parents_among(fields)) {
+            self.impose(parents);
+        }
         // What is said of a list must hold of that list, but other values only refer to one.
         let has_a_list = fields.iter().any(|&id| self.layout.slots[id].list.is_some());
         let keeps = |constraint: &Constraint, name: &str| match (name, constraint) {
@@ -74,11 +79,13 @@ impl Reader<'_> {
             ("tree", Constraint::AtMost(id, bound)) => {
                 bound.has_index() && (fields.contains(id) || !has_a_list)
             }
-            ("tree", Constraint::Rule(_, Rule::Tree)) => true,
+            ("tree", Constraint::Rule(_, Rule::Tree | Rule::Parents(_))) => true,
             _ => false,
         };
         let is_kept = |word: &Node| match &word.sense {
-            Sense::Is(names) => self.known.iter().any(|own| keeps(own, &names[0])),
+            Sense::Is(names) => {
+                self.known.iter().chain(&self.reading.constraints).any(|own| keeps(own, &names[0]))
+            }
             _ => true,
         };
         gloss.parts.iter().all(|word| is_kept(word)).then_some(())
@@ -211,7 +218,10 @@ impl Reader<'_> {
                             && is_open(id))
                 })
             }
-            Sense::Numbers => columns_if_any(self.latest_where(|id| fields[id].is_number())),
+            Sense::Numbers => columns_if_any(self.latest_where(|id| {
+                fields[id].is_number() || self.layout.slots[id].form == Form::Integer
+            })),
+            Sense::AllTexts => self.fields_where(|id| fields[id].is_text()),
             Sense::Texts if is_of_all => self.fields_where(|id| fields[id].is_text()),
             Sense::Texts => self.latest_where(|id| fields[id].is_text()),
             Sense::Tuples => return self.tuple(self.latest_where(|id| binder.is_in_rows(id))),
@@ -222,10 +232,26 @@ impl Reader<'_> {
     }
 
     fn measure(&mut self, node: &Node) -> Option<Subject> {
-        let inner = self.subject(node.part(Sense::Subject)?)?;
+        let of = node.part(Sense::Subject)?;
+        // Whatever the only text is called, nothing else has a length, unless there is a list.
+        let texts = self.fields_where(|id| {
+            self.bounded.fields[id].is_text() || self.layout.slots[id].list.is_some()
+        });
+        let is_the_text = matches!(texts[..], [id] if self.bounded.fields[id].is_text())
+            && node.sense == Sense::Length
+            && of.has(Sense::Described);
+        let inner = self.subject(of).or_else(|| is_the_text.then(|| Subject::of(texts)))?;
+        let is_a_length = |&id: &FieldId| self.notes[id].gloss.iter().any(|word| word == "length");
         let are_texts = inner.fields.iter().any(|&id| self.bounded.fields[id].is_text());
         match node.sense {
             Sense::Length if are_texts => Some(inner.measured(Term::Bars)),
+            Sense::Length if let [id] = inner.fields[..] => match self.binder.count_around(id) {
+                Some(_) if is_a_length(&id) => Some(inner),
+                Some(&Expr::Field(count)) if self.layout.slots[id].list.is_some() => {
+                    Some(Subject::of(vec![count]))
+                }
+                _ => None,
+            },
             Sense::Absolute => Some(inner.measured(Term::Bars)),
             Sense::Sum => {
                 let mut parts = if are_texts { inner.measured(Term::Bars) } else { inner };
@@ -262,9 +288,9 @@ impl Reader<'_> {
         }
         let glossed = self.fields_where(|id| !is_count(id) && has(id, head));
         let is_counted = |id: FieldId| {
-            let rows = self.binder.places[id].repeats.last().filter(|_| self.binder.is_in_rows(id));
-            let count = rows.and_then(|&rows| self.bounded.repeats()[rows].exact_count());
-            count.is_some_and(|count| count.fields().any(|own| has(own, head)))
+            self.binder
+                .count_around(id)
+                .is_some_and(|count| count.fields().any(|own| has(own, head)))
         };
         let mut rows =
             self.fields_where(|id| is_counted(id) && self.layout.slots[id].sentence <= self.index);
@@ -320,7 +346,7 @@ impl Reader<'_> {
     }
 
     /// Of the fields of a row, those that tell one thing from another.
-    fn tuple(&self, mut fields: Vec<FieldId>) -> Option<Subject> {
+    pub(super) fn tuple(&self, mut fields: Vec<FieldId>) -> Option<Subject> {
         if fields.iter().filter(|&&id| self.is_coordinate(id)).count() > 1 {
             fields.retain(|&id| self.is_coordinate(id));
         } else if fields.len() > 2 {

@@ -54,10 +54,12 @@ senses! {
     Claim Subject Aside
     /// A subject whose sum has the limit of the sum before it.
     Likewise
+    /// Words that say again what was just said.
+    Restated
     /// The rest of the sentence is about one command.
     Within
     /// What a subject refers to, if it has no names.
-    Latest Everything Numbers Texts Tuples Graph Described Command
+    Latest Everything Numbers Texts AllTexts Tuples Graph Described Command
     /// A measure of a subject. `Length` is a property too.
     Length SameLength Absolute Sum Overall
     /// The only values or letters that may occur, one such, and one that is merely explained.

@@ -109,6 +109,10 @@ pub fn named(category: &str) -> Option<Piece> {
             Token::Quoted(text) => leaf(Sense::Quote(text.clone()), at, at + 1),
             _ => None,
         },
+        "ZERO_QUOTED" => |tokens, at| {
+            Some(Parse::empty(at + 1))
+                .filter(|_| tokens.all.get(at) == Some(&Token::Quoted("0".into())))
+        },
         "FORM" => |tokens, at| {
             let (word, names, end) = form_at(tokens.all, at)?;
             let is_explained = ["—", "-", ":"].contains(&tokens.word(end));

@@ -60,5 +60,5 @@ fn each_rule_with_a_result_has_examples_and_each_category_is_used() {
         words.iter().flat_map(|own| own.split(['/', '?', '!', '&'])).any(|own| own == name)
     };
     let unused: Vec<&str> = ENGLISH.names.iter().copied().filter(|name| !is_in(name)).collect();
-    assert_eq!(unused, ["OUTPUT", "SENTENCE", "STORY"]);
+    assert_eq!(unused, ["HINTS", "OUTPUT", "RESTATEMENT", "SENTENCE", "STORY"]);
 }
