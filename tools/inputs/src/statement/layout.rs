@@ -40,6 +40,12 @@ impl Layout {
         }
     }
 
+    /// Whether a name with limits has come to a field in which the samples have no integer.
+    pub fn has_a_word_for_a_number(&self) -> bool {
+        let mut fields = self.format.fields.iter().zip(&self.slots);
+        fields.any(|(field, slot)| slot.form == Form::Integer && field.kind == Kind::Unknown)
+    }
+
     /// With no text as long as another one, or `None` if there is no such text anyway.
     pub fn with_lengths_apart(&self) -> Option<Layout> {
         let (mut apart, fields) = (None::<Layout>, &self.format.fields);
@@ -188,10 +194,14 @@ fn starts_with_a_length(outline: &Outline) -> bool {
 fn build(outline: &Outline, variant: Variant, inputs: &[&[u8]]) -> Option<Layout> {
     let mut builder = Builder::default();
     let mut slots: Vec<Slot> = Vec::new();
-    let last_text = outline
-        .entries
-        .iter()
-        .rposition(|entry| matches!(entry, Entry::Slot(slot) if slot.form == Form::Text));
+    let last_where = |suits: fn(&Slot) -> bool| {
+        outline.entries.iter().rposition(|entry| matches!(entry, Entry::Slot(slot) if suits(slot)))
+    };
+    let last = if variant.variation == Variation::JoinedItems {
+        last_where(|slot| slot.list.is_some())
+    } else {
+        last_where(|slot| slot.form == Form::Text)
+    };
     let last_rows = outline.entries.iter().rposition(|entry| matches!(entry, Entry::Open(_)));
     // Whether each open repeat is one of the layout's. Rows that the cases' own count counts are not.
     let mut open: Vec<bool> = Vec::new();
@@ -200,7 +210,7 @@ fn build(outline: &Outline, variant: Variant, inputs: &[&[u8]]) -> Option<Layout
         match entry {
             Entry::Slot(_) | Entry::EndOfLine if is_in_commands => {}
             Entry::Slot(slot) => {
-                slots.push(add(&mut builder, slot.clone(), variant, last_text == Some(index))?)
+                slots.push(add(&mut builder, slot.clone(), variant, last == Some(index))?)
             }
             Entry::EndOfLine => builder.end_line(),
             Entry::Open(count) => {
@@ -249,15 +259,11 @@ fn build(outline: &Outline, variant: Variant, inputs: &[&[u8]]) -> Option<Layout
     Some(Layout { format, slots, is_read: true, has_cases: variant.has_cases && outline.has_cases })
 }
 
-fn add(
-    builder: &mut Builder,
-    mut slot: Slot,
-    variant: Variant,
-    is_last_text: bool,
-) -> Option<Slot> {
+/// `is_last` says whether it is the last text, or the last list if items are joined.
+fn add(builder: &mut Builder, mut slot: Slot, variant: Variant, is_last: bool) -> Option<Slot> {
     let is_spaced = variant.variation == Variation::SpacedLetters
-        || (variant.variation == Variation::SpacedLastLetters && is_last_text);
-    let is_sentence = variant.variation == Variation::Sentence && is_last_text;
+        || (variant.variation == Variation::SpacedLastLetters && is_last);
+    let is_sentence = variant.variation == Variation::Sentence && is_last;
     if is_spaced && slot.len.is_some() {
         (slot.list, slot.form) = (Some(slot.len.take()), Form::Unsaid);
     } else if variant.variation == Variation::OneItem
@@ -268,8 +274,9 @@ fn add(
     } else if variant.variation == Variation::JoinedItems
         && slot.list.is_some()
         && slot.form != Form::Integer
-        && (!builder.open_repeats().is_empty() || slot.form == Form::Text)
+        && (!builder.open_repeats().is_empty() || slot.form == Form::Text || is_last)
     {
+        slot.var = slot.var.map(|var| Var::plain(&var.base));
         (slot.len, slot.form) = (slot.list.take().flatten(), Form::Text);
     }
     let kind = if is_sentence { Kind::Line((b' '..=u8::MAX).collect()) } else { Kind::Unknown };

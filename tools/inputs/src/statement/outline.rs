@@ -113,6 +113,11 @@ pub fn count_between(first: &Var, last: &Var) -> Option<(Term, i64)> {
         from.remove(0);
         to.remove(0);
     }
+    // Without a comma, the rows run from `a_{11}` to `a_{n1}`.
+    while from.len() > 1 && from.chars().last() == to.chars().last() {
+        from.pop();
+        to.pop();
+    }
     let first_index: i64 = from.parse().ok()?;
     let tokens = super::lexer::formula(&to);
     let (term, end) = super::formula::term_at(&tokens, 0)?;

@@ -344,6 +344,36 @@ fn a_second_picture_shows_each_query() {
 }
 
 #[test]
+fn pictures_of_cases_tables_triangles_and_rows_of_several_lines() {
+    let pictures = [
+        (
+            "T\n\nThen T test cases follow, in this format:\n\nA B",
+            "2/1 2/3 4",
+            "T / repeat T / A B",
+        ),
+        (
+            "T\n$\\rm{Case}_1$\n⋮\n${\\rm Case}_T$\n\nA case is:\n\nA B",
+            "2/1 2/3 4",
+            "T / repeat T / A B",
+        ),
+        ("H W\nA_{11} … A_{1W}\n⋮\nA_{H1} … A_{HW}", "1 2/3 4", "H W / repeat H / A[W]"),
+        ("N\nA_{1,1}\n⋮\nA_{N,1} … A_{N,N}", "2/5/6 7", "N / repeat N / A[i]"),
+        ("N\nA_{1,2} … A_{1,N}\n⋮\nA_{N-1,N}", "3/5 6/7", "N / repeat N-1 / A[N-i]"),
+        (
+            "N\nC_1\nA_{1,1} … A_{1,C_1}\n⋮\nC_N\nA_{N,1} … A_{N,C_N}",
+            "2/1/5/2/6 7",
+            "N / repeat N / C / A[C]",
+        ),
+    ];
+    for (picture, sample, layout) in pictures {
+        let (format, _) =
+            read(&page(&format!("The input is given in this format:\n\n{picture}")), sample);
+        let names = format.split(' ').filter(|word| !word.is_empty() && !word.contains(".."));
+        assert_eq!(names.collect::<Vec<_>>().join(" ").replace(':', ""), layout);
+    }
+}
+
+#[test]
 fn a_list_of_what_is_wanted_promises_nothing() {
     let quotes = |lead: &str| {
         let story = format!("{lead}\n\nAll n are distinct;\n\nThere is at least one red edge.\n");

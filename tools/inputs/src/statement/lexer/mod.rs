@@ -115,6 +115,10 @@ impl<'a> Lexer<'a> {
                 let inner = self.group();
                 if let Some(code) = inner.trim().strip_prefix("\\tt") {
                     self.push(Token::Quoted(code.trim().into()));
+                } else if let Some(name) = inner.strip_prefix("\\rm ")
+                    && name.chars().all(|c| c.is_ascii_alphabetic())
+                {
+                    self.var(name);
                 } else {
                     self.splice_in_brackets(inner);
                 }

@@ -48,6 +48,9 @@ impl Lexer<'_> {
                 }
             });
         self.at += open.len_utf8() + len + close.len_utf8();
+        if open == CODE_START && self.rest().starts_with("'s") {
+            self.at += 2;
+        }
         self.push_quoted(quoted.trim().trim_start_matches('\\'));
         true
     }

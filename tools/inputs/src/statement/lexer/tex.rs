@@ -9,7 +9,7 @@ const MOST_NESTING: usize = 20;
 /// These only say how a formula looks.
 const LAYOUT_COMMANDS: &str =
     "left right big Big bigl bigr Bigl Bigr bigg quad qquad displaystyle \
-    textstyle limits nolimits rm it bf tt mathsf boldsymbol bm mathcal underline thinspace forall";
+    textstyle limits nolimits rm it bf tt mathsf boldsymbol bm pmb mathcal underline thinspace forall";
 
 impl<'a> Lexer<'a> {
     /// What is in the next braces, or else the next character.
@@ -70,7 +70,8 @@ impl<'a> Lexer<'a> {
             return false;
         }
         self.at += 1;
-        match self.take_while(|c| c.is_ascii_alphabetic()) {
+        let name = self.take_while(|c| c.is_ascii_alphabetic());
+        match if name == "rm" && self.rest().starts_with('{') { "mathrm" } else { name } {
             "" => self.at += self.rest().chars().next().map_or(0, char::len_utf8),
             "frac" | "dfrac" | "tfrac" => {
                 let fraction = format!("(({})/({}))", self.group(), self.group());
