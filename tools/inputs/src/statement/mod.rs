@@ -65,8 +65,8 @@ pub struct Statement {
     sentences: Vec<Sentence>,
     general: usize,
     outline: Outline,
-    /// It is tried if the samples do not fit the first. The order of its names may be chance, so it is a doubt.
-    bolder_outline: Outline,
+    /// They are tried if the samples do not fit the first. The order of their names may be chance, so they are a doubt.
+    bolder_outlines: Vec<Outline>,
     /// A picture of the input has lost its subscripts in plain text, so only a sample can confirm it.
     needs_a_sample: bool,
     /// The same page with no formula restored that has another plausible reading, if that differs.
@@ -125,18 +125,17 @@ impl Statement {
             [input, constraints, legend, output].into_iter().flatten().collect();
         let picture = diagram::read(&sections.input);
         let needs_a_sample = picture.is_some() && page.is_copied_text;
-        let [outline, bolder_outline] = [Names::OfValues, Names::WithLimits].map(|names| {
+        let [plain, bold] = [Names::OfValues, Names::WithLimits].map(|names| {
             let read = picture.clone().unwrap_or_else(|| prose::read(&sentences[..own], names));
             let mut commands = commands::by_conditions(&read, &sentences);
             if commands.len() < 2 {
                 commands = commands::find(&sentences);
             }
-            let mut outline = Outline { commands, ..read };
-            completion::fill_empty_rows(&mut outline);
-            completion::adopt_names(&mut outline, &sentences[..general]);
-            completion::mark_limited(&mut outline, &sentences[..general]);
-            outline
+            Outline { commands, ..read }
         });
+        let mut bolder_outlines = vec![completion::complete(bold, &sentences[..general])];
+        bolder_outlines.extend(completion::with_wider_rows(&plain, &sentences[..general]));
+        let outline = completion::complete(plain, &sentences[..general]);
         Ok(Statement {
             samples: page.samples.clone(),
             notes: page.notes.clone(),
@@ -145,7 +144,7 @@ impl Statement {
             sentences,
             general,
             outline,
-            bolder_outline,
+            bolder_outlines,
             needs_a_sample,
             literal: None,
         })
@@ -153,12 +152,17 @@ impl Statement {
 
     /// As the page describes it, if that takes all the `inputs`.
     pub(crate) fn own_layout(&self, inputs: &[&[u8]]) -> Option<Layout> {
-        let (layout, is_read) = match layout::from_outline(&self.outline, inputs) {
-            Some(layout) => (layout, !(self.needs_a_sample && inputs.is_empty())),
-            None if inputs.is_empty() => return None,
-            None => (layout::from_outline(&self.bolder_outline, inputs)?, false),
+        let layout_of = |outline: &Outline, is_read: bool| {
+            let layout = layout::from_outline(outline, inputs)?;
+            Some(self.with_stated_kinds(Layout { is_read, ..layout }, inputs))
         };
-        Some(self.with_stated_kinds(Layout { is_read, ..layout }, inputs))
+        if inputs.is_empty() {
+            return layout_of(&self.outline, !self.needs_a_sample);
+        }
+        layout_of(&self.outline, true).or_else(|| {
+            let mut bolder = self.bolder_outlines.iter().filter_map(|own| layout_of(own, false));
+            bolder.find(|layout| !layout.has_a_word_for_a_number())
+        })
     }
 
     /// Of layouts that were learned, each with its bits, the one that the page's names fit best.

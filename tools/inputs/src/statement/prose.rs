@@ -28,18 +28,18 @@ pub enum Names {
 }
 
 pub fn read(sentences: &[Sentence], names: Names) -> Outline {
-    let mut reader = Reader::default();
+    let says = |phrases: &str| sentences.iter().any(|sentence| has(&sentence.tokens, phrases));
+    let mut reader = Reader { speaks_of_cases: says(CASES), ..Reader::default() };
     for (index, sentence) in sentences.iter().enumerate() {
         reader.read_sentence(sentence, index, names);
     }
     reader.add_what_was_described();
     reader.close_rows(0);
     reader.end_line();
-    let says = |phrases: &str| sentences.iter().any(|sentence| has(&sentence.tokens, phrases));
     let is_first_alone =
         matches!(reader.outline.entries[..], [Entry::Slot(_), Entry::EndOfLine, _, ..]);
     Outline {
-        has_cases: is_first_alone && says(CASES),
+        has_cases: is_first_alone && reader.speaks_of_cases,
         mentions_blanks: says(BLANKS),
         ..reader.outline
     }
@@ -48,6 +48,7 @@ pub fn read(sentences: &[Sentence], names: Names) -> Outline {
 #[derive(Default)]
 struct Reader {
     outline: Outline,
+    speaks_of_cases: bool,
     /// The counts of the rows that are open, the outermost first.
     open: Vec<Term>,
     /// How many of those have several lines in a row, and so stay open at a new line.
@@ -68,6 +69,15 @@ impl Reader {
                 && before.is_some_and(|own| {
                     own.sense == Sense::Gloss && own.span.end == node.span.start
                 });
+            // This is the line after all the rows.
+            if node.sense == Sense::Line
+                && self.are_rows_only_named()
+                && !has_place
+                && has(&sentence.tokens[node.span.clone()], "next/last line")
+            {
+                self.described = None;
+                self.close_rows(self.long_rows);
+            }
             match node.sense {
                 Sense::Value if !is_explaining || self.is_surely_new(node) => {
                     self.value(node, index)
@@ -149,6 +159,13 @@ impl Reader {
 
     fn are_rows_empty(&self) -> bool {
         matches!(self.outline.entries.last(), Some(Entry::Open(_)))
+    }
+
+    /// As after "the next n lines describe the graph". The lines of cases, or a fixed few, are still to come.
+    fn are_rows_only_named(&self) -> bool {
+        let are_cases = self.speaks_of_cases && self.outline.slots().count() == 1;
+        let is_varying = self.open.last().is_some_and(|count| !count.vars().is_empty());
+        self.are_rows_empty() && is_varying && !are_cases
     }
 
     /// Whether the line so far has a slot of this sentence.
