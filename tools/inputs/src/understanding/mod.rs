@@ -70,12 +70,18 @@ impl Understanding {
             }
         }
         let shown = |(rule, sample): &(Constraint, usize)| (format.show_constraint(rule), *sample);
+        let mut dropped: Vec<(String, usize)> = Vec::new();
+        for own in reading.dropped.iter().map(shown) {
+            if !dropped.contains(&own) {
+                dropped.push(own);
+            }
+        }
         Some(Understanding {
             is_layout_read: layout.is_read,
             has_cases: layout.has_cases,
             unread: reading.unread.clone(),
             guessed,
-            dropped: reading.dropped.iter().map(shown).collect(),
+            dropped,
             literal,
             model,
         })
