@@ -92,6 +92,24 @@ fn a_copy_without_formulas_is_named_and_gives_only_samples_that_are_sure() {
 }
 
 #[test]
+fn a_blank_before_each_comma_shows_that_formulas_are_lost() {
+    let copy =
+        Statement::read("Input\nThe line has , the height, and , the width.\nOutput\nIt.").unwrap();
+    assert!(copy.notes.concat().contains("--paste"));
+}
+
+#[test]
+fn drawn_formulas_keep_their_primes_and_the_gaps_in_their_numbers() {
+    let name = "<msubsup><mi>x</mi><mn>1</mn><mo>′</mo></msubsup>";
+    let limit = "<mn>10</mn><mtext>\u{a0}</mtext><mn>000</mn>";
+    let page = format!(
+        "<html><h2>Input</h2><p>The line has <math>{name}</math> \
+        (<math><mn>1</mn><mo>≤</mo>{name}<mo>≤</mo>{limit}</math>).</p></html>"
+    );
+    assert_eq!(format(&Statement::read(&page).unwrap()), "xp1: 1..1e4");
+}
+
+#[test]
 fn an_answer_ends_where_its_data_ends() {
     for name in ["faults/explanation.txt", "faults/footer.txt", "faults/hacks-menu.html"] {
         assert_eq!(samples(&read(name)), ["3 => 3"], "{name}");

@@ -39,7 +39,9 @@ pub fn lacks_formulas(prose: &Prose) -> bool {
         (ends_in_a_word && pair[1].len() > 1 && pair[1].starts_with([' ', ',', '.']))
             || (pair[0].ends_with('(') && pair[1].starts_with(')'))
     };
-    let has_holes = text.contains(" ()") || lines.windows(2).any(is_a_hole);
+    // Chromium breaks the line at a lost formula, and Firefox leaves a blank before the comma.
+    let has_holes =
+        text.contains(" ()") || text.matches(" , ").count() > 1 || lines.windows(2).any(is_a_hole);
     text.contains("[Math Processing Error]") || (has_holes && !text.contains(SIGNS))
 }
 

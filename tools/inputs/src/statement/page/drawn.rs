@@ -46,6 +46,7 @@ fn of_mathml(element: &Element) -> String {
     match name {
         "annotation" | "annotation-xml" | "mphantom" => String::new(),
         "mspace" => "\\,".into(),
+        "mtext" if element.text().trim().is_empty() => "\\,".into(),
         _ if is_typewriter => format!("\\texttt{{{}}}", text()),
         "mtext" => format!("\\text{{{}}}", element.joined(of_mathml)),
         "mo" => escaped(&text()),
@@ -54,6 +55,7 @@ fn of_mathml(element: &Element) -> String {
             match (name, &parts()[..]) {
                 ("msub" | "munder", [base, low]) => format!("{base}_{{{low}}}"),
                 ("msup", [base, prime]) if prime == "′" => format!("{base}'"),
+                (_, [base, low, prime]) if prime == "′" => format!("{base}'_{{{low}}}"),
                 ("msup", [base, high]) => format!("{base}^{{{high}}}"),
                 ("mfrac", [above, below]) => format!("\\frac{{{above}}}{{{below}}}"),
                 (_, [base, low, high]) => format!("{base}_{{{low}}}^{{{high}}}"),
@@ -93,6 +95,7 @@ fn of_boxes(element: &Element) -> String {
         let is_low = element.elements().any(|own| own.has_class("vlist-t2"));
         return match &boxes[..] {
             [below, above] if has("mfrac") => format!("\\frac{{{above}}}{{{below}}}"),
+            [low, prime] if prime == "′" => format!("'_{{{low}}}"),
             [low, high] => format!("_{{{low}}}^{{{high}}}"),
             [prime] if prime == "′" => "'".into(),
             [only] => format!("{}{{{only}}}", if is_low { '_' } else { '^' }),
