@@ -15,7 +15,7 @@ use super::grammar::{Node, Sense};
 use super::layout::Layout;
 use super::outline::{Form, Slot};
 use super::sentences::{Section, Sentence};
-use super::token::Var;
+use super::token::{has, Var};
 use crate::format::constraint::Constraint;
 use crate::format::model::Place;
 use crate::format::{FieldId, Format};
@@ -142,9 +142,8 @@ impl<'a> Reader<'a> {
             sentence.meaning.all().iter().any(|own| own.sense == Sense::Overall);
         if sentence.section == Section::Story {
             self.latest.clear();
-            let is_said = |node: &&Rc<Node>| {
-                !sentence.is_supposed || matches!(node.sense, Sense::Promise | Sense::Command)
-            };
+            let is_meant = !sentence.is_supposed || has(&sentence.tokens, "guaranteed/guarantee");
+            let is_said = |node: &&Rc<Node>| is_meant || node.sense == Sense::Command;
             sentence.meaning.parts.iter().filter(is_said).for_each(|node| self.read_in_story(node));
         } else {
             self.read_parts(&sentence.meaning);
