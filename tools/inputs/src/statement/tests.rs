@@ -275,6 +275,7 @@ fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
         "If it is possible, print YES and the array.",
         "Print the number of moves $k$ ($0 \\le k \\le 9$). Then print the moves, one on a line.",
         "Print the least cost. In the second line print the way itself.",
+        "Print two lines with a and b. Both must have length no more than 90.",
         "Print n integers, so that their score is maximized.",
         "Print the minimum number of cuts. Then print the indices of the shortest pieces.",
         "Print NO, or YES and $x_1, \\ldots, x_n$. You may print the answer in any case.",
