@@ -259,3 +259,15 @@ fn a_sample_without_an_answer_gets_the_reference_s() {
         .code(1)
         .stdout(contains("tests/1.in"));
 }
+
+#[test]
+fn a_failure_that_comes_after_one_with_an_assumption_has_its_own_replay() {
+    let desk = Desk::new();
+    desk.write("tests/1.in", "5000\n").write("tests/2.in", "9000\n");
+    desk.write("a.sh", "read x; [ $x -lt 5000 -o $((x % 100)) = 37 -a $x -gt 5999 ] || echo 1");
+    desk.write("tests/1.out", "1\n").write("tests/2.out", "1\n");
+    let report = desk.json("stress 'sh a.sh' 'echo 1' --tests tests --seed 1", 1);
+    std::fs::remove_dir_all(desk.path("failures")).unwrap();
+    desk.run(report["failure"]["replay"].as_str().unwrap()).code(1);
+    assert!(desk.read("failures/case-1.in").ends_with("37\n"));
+}

@@ -279,11 +279,12 @@ impl<'a> PhasedSearch<'a> {
         let mut tally = lock(&self.tally);
         let passed = tally.passed.get(&phase).copied().unwrap_or(0) - passed_before;
         search.coverage = tally.coverage.clone();
-        let Some((index, stop)) = stops.pop_first() else {
+        let Some((offset, stop)) = stops.pop_first() else {
             search.cases += passed;
             return Ok(None);
         };
-        search.cases += passed.min(index - first) + 1;
+        search.cases += passed.min(offset) + 1;
+        let index = first + offset;
         tally.next_index.insert(phase, index + 1);
         Ok(Some((index, stop?)))
     }
