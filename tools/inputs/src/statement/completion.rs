@@ -32,6 +32,13 @@ pub fn with_wider_rows(outline: &Outline, sentences: &[Sentence]) -> Vec<Outline
             starts.iter().flat_map(|&start| &own.entries[start..][..width]).filter_map(name_of);
         let names: Vec<&Var> = names.collect();
         if names.iter().any(|var| var.index.contains(',') || var.index == "ij") {
+            // A name with two indices is that of a table.
+            if let (1, [start]) = (width, &starts[..])
+                && let Entry::Slot(slot) = &mut own.entries[*start]
+            {
+                slot.list = Some(None);
+                wider.push(own);
+            }
             break;
         }
         let are_all_named = names.len() == starts.len() * width;

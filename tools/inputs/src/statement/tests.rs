@@ -375,6 +375,26 @@ fn pictures_of_cases_tables_triangles_and_rows_of_several_lines() {
 }
 
 #[test]
+fn an_unread_clause_hints_at_a_rule_that_the_sample_keeps() {
+    let presumed = |clause: &str, sample: &str| -> Vec<String> {
+        let input =
+            "The first line has n (2 ≤ n ≤ 9). The second line has n-1 integers p_i (1 ≤ p_i ≤ n).";
+        let statement = Statement::read(&page(&format!("{input} {clause}"))).unwrap();
+        let mut layout = statement.own_layout(&[sample.as_bytes()]).unwrap();
+        layout.format.fields.iter_mut().for_each(|field| field.set_kind(Kind::Integer));
+        let reading = statement.constraints(&layout, &[sample.as_bytes()]);
+        assert_eq!(reading.unread.len(), 1, "{clause}");
+        reading.presumed.iter().map(|own| layout.format.show_constraint(own)).collect()
+    };
+    let different = "The owls chose different nests for the night.";
+    assert_eq!(presumed(different, "4\n3 1 2\n"), ["p distinct"]);
+    assert_eq!(presumed(different, "4\n3 1 3\n"), [""; 0]);
+    let connected = "It is guaranteed that you can reach any nest from any other.";
+    assert_eq!(presumed(connected, "4\n3 1 3\n"), ["p parents"]);
+    assert_eq!(presumed(connected, "4\n3 2 1\n"), [""; 0]);
+}
+
+#[test]
 fn a_list_of_what_is_wanted_promises_nothing() {
     let quotes = |lead: &str| {
         let story = format!("{lead}\n\nAll n are distinct;\n\nThere is at least one red edge.\n");

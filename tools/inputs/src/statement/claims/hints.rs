@@ -33,6 +33,9 @@ impl Reader<'_> {
 
     fn hinted(&self, hint: &Node, clause: &Range<usize>) -> Vec<Vec<Constraint>> {
         let Sense::Is(names) = &hint.sense else { return self.needed_values(hint, clause) };
+        if names[0] == "parents" {
+            return Vec::from_iter(self.parents_among(&self.fields_where(|_| true)));
+        }
         let (columns, are_meant) = self.near(clause, |id| self.binder.is_in_rows(id));
         let on_field = |id: FieldId| -> Vec<Constraint> {
             let rule = |name: &String| Format::read_rule(name, self.bounded.subject_of_field(id));
