@@ -53,32 +53,32 @@ impl Statement {
             Rule::Symmetric => allowed(self.says("symmetric/adjacency/undirected/distances")),
             Rule::Hollow => allowed(self.says("symmetric/adjacency/diagonal/distances")),
             Rule::Once(_) => allowed(self.says("starting/start/exit")),
+            // Samples seldom keep one of these by chance, and it may be what an unread clause asks.
+            Rule::Permutation | Rule::Balanced | Rule::Border(_) | Rule::Prime => {
+                allowed(!unread.is_empty())
+            }
             // These hold only where a sentence is read as one of them.
             Rule::Order(_)
-            | Rule::Permutation
             | Rule::Distinct
-            | Rule::Balanced
             | Rule::Total(_)
             | Rule::AtLeastOne(_)
             | Rule::NotIn(_)
+            | Rule::End(_)
+            | Rule::Parents(_)
+            | Rule::Palindrome
             | Rule::Unequal(_)
             | Rule::Condition(_)
             | Rule::MultipleOf(_)
             | Rule::Has(_)
-            | Rule::End(_)
-            | Rule::Border(_)
             | Rule::DistinctWith(_)
             | Rule::Next(_)
             | Rule::Item(_)
             | Rule::Occurs
             | Rule::Odd
-            | Rule::Parents(_)
             | Rule::Forest
             | Rule::Length(_)
             | Rule::DistinctLetters
-            | Rule::Prime
             | Rule::PositiveNumeral
-            | Rule::Palindrome
             | Rule::Cases
             | Rule::Grid => Stance::Denies,
         }

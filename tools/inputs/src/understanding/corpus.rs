@@ -47,3 +47,16 @@ fn each_sentence_is_read_or_quoted_as_the_corpus_says() {
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn samples_suggest_a_permutation_only_beside_a_clause_that_is_not_understood() {
+    let guessed = |clause: &str| {
+        let input =
+            "The first line has n (1 ≤ n ≤ 9). The second line has n integers a_i (1 ≤ a_i ≤ n).";
+        let statement = Statement::read(&format!("## Input\n{input} {clause}\n")).unwrap();
+        let samples = [Sample::new("sample", "8\n3 1 8 4 7 5 2 6\n")];
+        Understanding::of(&statement, &samples, None).unwrap().model.strict().to_string()
+    };
+    assert!(guessed("Every friend has got a gift.").contains("permutation"));
+    assert!(!guessed("").contains("permutation"));
+}
