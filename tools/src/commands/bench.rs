@@ -162,7 +162,7 @@ fn bench(args: &Args) -> Result<ExitCode> {
         learning::formats(timer)?;
     }
     if wants(Part::Cases) {
-        throughput::small_cases()?;
+        throughput::small_cases(timer.seconds)?;
     }
     Ok(ExitCode::SUCCESS)
 }

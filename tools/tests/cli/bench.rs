@@ -16,6 +16,15 @@ fn generated_texts_and_files_are_compared_grouped_and_drawn() {
 }
 
 #[test]
+fn the_rate_of_small_cases_ignores_the_cases_in_the_working_folder() {
+    let desk = Desk::new();
+    desk.write("tests/1.in", "banana\n").write("tests/1.out", "15\n");
+    desk.run("bench --only cases --seconds 0.05")
+        .success()
+        .stdout(contains("| many cases in an input |"));
+}
+
+#[test]
 fn a_missing_file_is_named() {
     Desk::new().run("bench nowhere.txt").code(2).stderr(contains("cannot read nowhere.txt"));
 }
