@@ -61,7 +61,8 @@ pub fn reduce(
         fails_with(&examiner, runner, format, parsed, input)
     };
     let mut budget = Budget::new(cost_of_a_run(&examiner, mode, verdict, is_endless));
-    if mode == Mode::Checked || source.problem().is_none() {
+    // For a crash, the exact size at which it begins often names the array.
+    if mode == Mode::Checked || (verdict == Verdict::WrongAnswer && source.problem().is_none()) {
         budget = budget.impatient(found.input.len());
     }
     let mut shrinker =
