@@ -10,7 +10,7 @@
 
 use super::formula::Term;
 use super::lexer;
-use super::outline::{count_between, run_of, Entry, Form, Outline, Slot};
+use super::outline::{count_between, run_of, Entry, Form, Outline, Slot, MOST_ENTRIES};
 use super::token::{Token, Var};
 use crate::format::expr::Op;
 
@@ -43,7 +43,7 @@ pub fn read(text: &str) -> Option<Outline> {
         }
     }
     let has_no_prose = pictures.len() == 1;
-    pictures.retain(|lines| !lines.is_empty());
+    pictures.retain(|lines| (1..=MOST_ENTRIES).contains(&lines.len()));
     let is_introduced = has_no_prose
         || text.to_lowercase().contains("format")
         || text.trim_start().starts_with("```");

@@ -124,14 +124,12 @@ pub fn from_outline(outline: &Outline, inputs: &[&[u8]]) -> Option<Layout> {
         }
         _ => false,
     };
-    let suspects: Vec<usize> = (0..outline.entries.len()).filter(is_suspect).collect();
+    let mut suspects: Vec<usize> = (0..outline.entries.len()).filter(is_suspect).collect();
+    if suspects.len() > MOST_SUSPECTS || inputs.is_empty() {
+        suspects.clear();
+    }
     // Each bit of a choice leaves one suspect out, and the fewest go first.
-    let mut choices: Vec<usize> = (0..if suspects.len() <= MOST_SUSPECTS && !inputs.is_empty() {
-        1 << suspects.len()
-    } else {
-        1
-    })
-        .collect();
+    let mut choices: Vec<usize> = (0..1 << suspects.len()).collect();
     choices.sort_by_key(|choice| (choice.count_ones(), std::cmp::Reverse(*choice)));
     choices.into_iter().find_map(|choice| {
         let mut shorter = outline.clone();

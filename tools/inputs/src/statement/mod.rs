@@ -127,6 +127,9 @@ impl Statement {
         let needs_a_sample = picture.is_some() && page.is_copied_text;
         let [plain, bold] = [Names::OfValues, Names::WithLimits].map(|names| {
             let read = picture.clone().unwrap_or_else(|| prose::read(&sentences[..own], names));
+            if read.entries.len() > outline::MOST_ENTRIES {
+                return Outline::default();
+            }
             let mut commands = commands::by_conditions(&read, &sentences);
             if commands.len() < 2 {
                 commands = commands::find(&sentences);

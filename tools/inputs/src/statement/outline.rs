@@ -6,6 +6,9 @@
 use super::formula::Term;
 use super::token::{Token, Var};
 
+/// No real input is described in more parts, and what follows takes time by the square of their number.
+pub const MOST_ENTRIES: usize = 300;
+
 #[derive(Clone, Debug)]
 pub enum Entry {
     Slot(Slot),

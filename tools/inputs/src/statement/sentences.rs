@@ -11,6 +11,8 @@ use std::ops::Range;
 
 /// A longer sentence is cut, as reading one takes time by the square of its length.
 const LONGEST_SENTENCE: usize = 300;
+/// So is a longer row of bare names, any part of which may be a list.
+const MOST_BARE_NAMES: usize = 40;
 /// After one of these, an `a` is a name and no article.
 const AFTER_A_NAME: &str =
     "and is are of or to in lines integers consisting which denotes must contains with does has \
@@ -141,7 +143,7 @@ pub fn of(text: &str, section: Section) -> Vec<Sentence> {
                 is_paragraph_end
                     || (depth == 0 && line_ends_sentence(&current, ahead, &text[*end..]))
             }
-            _ => current.len() >= LONGEST_SENTENCE,
+            _ => is_too_long(&current),
         };
         depth = if token.is('(') { depth + 1 } else { depth.saturating_sub(token.is(')').into()) };
         if !token.is('\n') && !token.is('.') {
@@ -158,6 +160,12 @@ pub fn of(text: &str, section: Section) -> Vec<Sentence> {
     }
     mark_what_is_supposed(&mut sentences);
     sentences
+}
+
+fn is_too_long(sentence: &[Token]) -> bool {
+    let is_bare = |token: &&Token| matches!(token, Token::Var(_) | Token::Sign(',' | '…'));
+    sentence.len() >= LONGEST_SENTENCE
+        || sentence.iter().rev().take_while(is_bare).count() >= MOST_BARE_NAMES
 }
 
 /// A list goes on for as long as its items end in a comma or a semicolon.

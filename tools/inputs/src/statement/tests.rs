@@ -289,6 +289,21 @@ fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
 }
 
 #[test]
+fn a_description_with_very_many_values_gives_no_layout() {
+    for part in [
+        "The next line has an integer. ",
+        "The next n lines describe cats. The next line has k. ",
+        "\nA_1\n⋮\nN",
+    ] {
+        for times in [40, 70, 400] {
+            let input =
+                format!("In this format, the first line has n (1 ≤ n ≤ 9). {}", part.repeat(times));
+            assert!(Statement::read(&page(&input)).unwrap().own_layout(&[b"\n"]).is_none());
+        }
+    }
+}
+
+#[test]
 fn a_page_that_is_too_large_or_has_no_input_is_refused() {
     let error = |page: &str| Statement::read(page).err().unwrap().to_string();
     assert_eq!(error(&"a".repeat(MOST_BYTES + 1)), "it is above the limit of 4 MiB");
