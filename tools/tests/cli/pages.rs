@@ -23,8 +23,9 @@ fn a_page_that_chromium_has_copied_leads_to_a_verdict() {
     desk.write("sum.py", "input()\nprint(max(map(int, input().split())))\n");
     std::os::unix::fs::symlink(MATHJAX, desk.path("mathjax2")).unwrap();
     let mut copy = Command::new("xvfb-run");
+    // With a file of ours, xvfb-run has no folder to remove, at which it can fail and hide our exit code.
+    copy.args(["-a", "-f", "Xauthority"]);
     copy.args([
-        "-a",
         "python3",
         &format!("{PAGES}/copy_pages.py"),
         "chromium",
