@@ -87,6 +87,16 @@ fn the_name_of_some_digits_is_no_letter_of_theirs() {
 }
 
 #[test]
+fn explained_letters_belong_to_the_text_though_a_number_follows_it() {
+    let input =
+        "The first line contains $n$ ($1 \\le n \\le 9$). Each of the next $n$ lines contains \
+        a character $c$ and an integer $w$ ($1 \\le w \\le 9$). Character 'A' stands for an apple, \
+        'P' for a pear and 'F' for a fig.";
+    let (format, _) = read(&page(input), "2/A 3/P 4");
+    assert!(format.contains("c: text 1 of APF"), "{format}");
+}
+
+#[test]
 fn a_sum_or_an_absolute_value_of_a_constant_is_read_or_quoted() {
     for bound in ["∑-1", "|9|", "\\max 9"] {
         let input = format!("The only line contains $n$ ($1 \\le n \\le {bound}$).");

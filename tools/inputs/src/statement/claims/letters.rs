@@ -137,11 +137,13 @@ impl Reader<'_> {
                 }
             }
         }
-        if let Some(&id) = self
-            .last_value
-            .last()
-            .or(self.fields_where(|id| self.bounded.fields[id].is_text()).last())
-        {
+        // In a row of a letter and a number, a letter that is explained is not the number's.
+        let mut members = node.parts.iter().filter(|own| own.sense == Sense::Member);
+        let are_numbers =
+            members.all(|own| spelled(own).iter().all(|text| text.parse::<i64>().is_ok()));
+        let is_text = |id: FieldId| self.bounded.fields[id].is_text();
+        let latest = self.last_value.iter().copied().rfind(|&id| are_numbers || is_text(id));
+        if let Some(id) = latest.or(self.fields_where(is_text).pop()) {
             self.note_explained(id, node);
         }
     }
