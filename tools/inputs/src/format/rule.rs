@@ -339,6 +339,7 @@ pub struct Hints {
     pub is_cases: bool,
     pub is_graph: bool,
     pub is_connected: bool,
+    pub is_forest: bool,
     pub is_tree: bool,
     pub is_directed: bool,
     pub has_no_loops: bool,

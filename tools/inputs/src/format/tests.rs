@@ -152,6 +152,22 @@ fn a_sparse_graph_gets_loops_and_reaches_its_last_vertex() {
     assert!(inputs.iter().any(|numbers| numbers[1..].contains(&1000)));
 }
 
+#[test]
+fn a_graph_of_few_values_is_a_clique() {
+    let recipe = Recipe { shape: Some(Shape::FewValues), ..Recipe::up_to(1000) };
+    let degrees = |rules: &str, edges: usize| {
+        let format = format!("n: 100\nrepeat {edges} as {rules}\n u: 1..n v: 1..n");
+        let ends = &numbers_of(&Format::read(&format).unwrap(), &recipe, 1)[1..];
+        Vec::from_iter((1..=100).map(|vertex| ends.iter().filter(|&&end| end == vertex).count()))
+    };
+    let mut alone = degrees("loop-free graph", 45);
+    alone.retain(|&degree| degree > 0);
+    assert_eq!(alone, [9; 10]);
+    let connected = degrees("connected simple graph", 99 + 36);
+    assert!(connected[..10].iter().all(|&degree| degree >= 9) && !connected.contains(&0));
+    assert!(!degrees("forest", 99).contains(&0));
+}
+
 /// This would not end if each `del` searched through all that was added.
 #[test]
 fn many_adds_and_removes_of_equal_values_are_parsed() {

@@ -40,8 +40,17 @@ pub fn edges(
     let size = vertices.min(4 * count + 4);
     let tree_shape = tree_shape(shape, rng);
     let mut pairs: Vec<Pair> = Vec::new();
-    if hints.is_connected || shape.is_some_and(|shape| shape != Shape::Random) || rng.random() {
+    let is_clique = shape == Some(Shape::FewValues) && !hints.is_tree && !hints.is_forest;
+    let has_tree = match shape {
+        _ if hints.is_connected => true,
+        None | Some(Shape::Random) => rng.random(),
+        Some(_) => !is_clique,
+    };
+    if has_tree {
         pairs = tree(size.min(count + 1), tree_shape, rng);
+    }
+    if is_clique {
+        add_clique(&mut pairs, size, count);
     }
     if !hints.is_tree {
         add_edges(&mut pairs, size, count, &hints, rng);
@@ -113,6 +122,13 @@ fn tree(size: usize, shape: TreeShape, rng: &mut Random) -> Vec<Pair> {
         TreeShape::Random => rng.random_range(0..child),
     };
     (1..size).map(parent).zip(1..).collect()
+}
+
+/// Crowds the edges that are left on the first vertices, which gives the most triangles and short cycles.
+fn add_clique(pairs: &mut Vec<Pair>, size: usize, count: usize) {
+    let taken: FxHashSet<Pair> = pairs.iter().copied().collect();
+    let clique = (1..size).flat_map(|b| (0..b).map(move |a| (a, b)));
+    pairs.extend(clique.filter(|pair| !taken.contains(pair)).take(count - pairs.len()));
 }
 
 fn add_edges(pairs: &mut Vec<Pair>, size: usize, count: usize, hints: &Hints, rng: &mut Random) {

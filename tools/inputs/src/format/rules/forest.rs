@@ -9,7 +9,10 @@ pub const KEYWORD: Keyword = Keyword {
         because(each_row(are_joins(&edges(rows, context))), "this edge closes a cycle")
     },
     repair: |rows, context| wrong_rows(are_joins(&edges(rows, context))),
-    advise: |hints| Rule::Simple.advise(hints),
+    advise: |hints| {
+        Rule::Simple.advise(hints);
+        hints.is_forest = true;
+    },
     implies: &[Rule::Simple, Rule::Acyclic],
     ..Keyword::PLAIN
 };
