@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::format::texts::random_stream;
-use crate::format::Kind;
+use crate::format::{Constraint, Kind, Rule};
 use rand::seq::IndexedRandom;
 use rand::RngExt;
 
@@ -417,6 +417,21 @@ fn an_unread_clause_hints_at_a_rule_that_the_sample_keeps() {
     let connected = "It is guaranteed that you can reach any nest from any other.";
     assert_eq!(presumed(connected, "4\n3 1 3\n"), ["p parents"]);
     assert_eq!(presumed(connected, "4\n3 2 1\n"), [""; 0]);
+}
+
+#[test]
+fn at_most_one_edge_hints_at_a_simple_graph_or_else_at_distinct_edges() {
+    let presumed = |sample: &str| -> Vec<Constraint> {
+        let input =
+            "The first line has n and m (2 ≤ n, m ≤ 9). Each of the next m lines has u and v \
+            (1 ≤ u, v ≤ n). By an old law, at most one ferry connects two islands.";
+        let statement = Statement::read(&page(input)).unwrap();
+        let mut layout = statement.own_layout(&[sample.as_bytes()]).unwrap();
+        layout.format.fields.iter_mut().for_each(|field| field.set_kind(Kind::Integer));
+        statement.constraints(&layout, &[sample.as_bytes()]).presumed
+    };
+    assert!(matches!(presumed("3 2\n1 2\n2 3\n")[..], [Constraint::Rule(_, Rule::Simple)]));
+    assert!(matches!(presumed("3 2\n1 2\n2 1\n")[..], [Constraint::Rule(_, Rule::Distinct)]));
 }
 
 #[test]

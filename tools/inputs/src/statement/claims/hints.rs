@@ -55,7 +55,8 @@ impl Reader<'_> {
         if are_meant || rows.body.len() == 1 {
             columns.into_iter().map(on_field).collect()
         } else if crate::format::rules::graph::has_edges(&self.bounded.subject_of_rows(rows)) {
-            vec![vec![of_rows(Rule::Distinct)]]
+            let simple = names.iter().any(|name| name == "simple").then_some(Rule::Simple);
+            vec![simple.into_iter().chain([Rule::Distinct]).map(of_rows).collect()]
         } else if let Some(place) = self.tuple(columns.clone()).filter(|own| own.fields.len() > 1) {
             Vec::from_iter(self.binder.distinct_rows(&place.fields))
         } else {
