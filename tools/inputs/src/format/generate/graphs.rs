@@ -40,7 +40,7 @@ pub fn edges(
     let size = vertices.min(4 * count + 4);
     let tree_shape = tree_shape(shape, rng);
     let mut pairs: Vec<Pair> = Vec::new();
-    let is_clique = shape == Some(Shape::FewValues) && !hints.is_tree && !hints.is_forest;
+    let is_clique = shape == Some(Shape::FewValues) && !hints.is_forest;
     let has_tree = match shape {
         _ if hints.is_connected => true,
         None | Some(Shape::Random) => rng.random(),

@@ -13,7 +13,7 @@ pub const KEYWORD: Keyword = Keyword {
     },
     repair: |rows, context| Rule::Forest.repair(rows, context),
     advise: |hints| {
-        Rule::Simple.advise(hints);
+        Rule::Forest.advise(hints);
         (hints.is_connected, hints.is_tree) = (true, true);
     },
     implies: &[Rule::Connected, Rule::Forest],
