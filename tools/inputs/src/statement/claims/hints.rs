@@ -8,7 +8,8 @@ use super::letters::spelled;
 use super::Reader;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, FieldId};
-use crate::format::rules::{has::Has, once::Once, some::AtLeastOne};
+use crate::format::rule::Subject;
+use crate::format::rules::{graph::has_edges, has::Has, once::Once, some::AtLeastOne};
 use crate::format::{Format, Kind, Rule};
 use crate::statement::grammar::{self, Node, Sense};
 use crate::statement::sentences::Section;
@@ -37,26 +38,22 @@ impl Reader<'_> {
             return Vec::from_iter(self.parents_among(&self.fields_where(|_| true)));
         }
         let (columns, are_meant) = self.near(clause, |id| self.binder.is_in_rows(id));
-        let on_field = |id: FieldId| -> Vec<Constraint> {
-            let rule = |name: &String| Format::read_rule(name, self.bounded.subject_of_field(id));
-            names
-                .iter()
-                .filter_map(rule)
-                .map(|rule| Constraint::Rule(Owner::Field(id), rule))
-                .collect()
+        let rivals = |owner: Owner, subject: Subject| -> Vec<Constraint> {
+            let rules = names.iter().filter_map(|name| Format::read_rule(name, subject.clone()));
+            rules.map(|rule| Constraint::Rule(owner, rule)).collect()
         };
+        let on_field = |id: FieldId| rivals(Owner::Field(id), self.bounded.subject_of_field(id));
         let Some(&first) = columns.first() else { return Vec::new() };
-        if names[0] != "distinct" {
+        if !names.iter().any(|name| name == "distinct") {
             return vec![on_field(first)];
         }
         let rows = self.bounded.repeats()
             [*self.binder.places[first].repeats.last().expect("it is in rows")];
-        let of_rows = |rule: Rule| Constraint::Rule(Owner::Rows(rows.id), rule);
+        let subject = self.bounded.subject_of_rows(rows);
         if are_meant || rows.body.len() == 1 {
             columns.into_iter().map(on_field).collect()
-        } else if crate::format::rules::graph::has_edges(&self.bounded.subject_of_rows(rows)) {
-            let simple = names.iter().any(|name| name == "simple").then_some(Rule::Simple);
-            vec![simple.into_iter().chain([Rule::Distinct]).map(of_rows).collect()]
+        } else if has_edges(&subject) {
+            vec![rivals(Owner::Rows(rows.id), subject)]
         } else if let Some(place) = self.tuple(columns.clone()).filter(|own| own.fields.len() > 1) {
             Vec::from_iter(self.binder.distinct_rows(&place.fields))
         } else {
