@@ -2,12 +2,12 @@
 
 use super::*;
 use crate::format::texts::random_stream;
-use crate::format::{Constraint, Kind, Rule};
+use crate::format::{Constraint, Format, Kind, Rule};
 use rand::seq::IndexedRandom;
 use rand::RngExt;
 
-/// The format with all that the page says of one sample, and the sentences that are left over.
-fn read(page: &str, sample: &str) -> (String, Vec<String>) {
+/// The page's layout for one sample, and what the page says of it.
+fn layout_and_reading(page: &str, sample: &str) -> (Format, Reading) {
     let (statement, input) = (Statement::read(page).unwrap(), sample.replace('/', "\n"));
     let mut layout =
         statement.own_layout(&[input.as_bytes()]).unwrap_or_else(|| panic!("no layout for {page}"));
@@ -15,8 +15,13 @@ fn read(page: &str, sample: &str) -> (String, Vec<String>) {
         field.set_kind(Kind::Integer);
     }
     let reading = statement.constraints(&layout, &[input.as_bytes()]);
-    let format = layout.format.with(reading.constraints.iter());
-    (format.to_string().replace('\n', " / "), reading.unread)
+    (layout.format, reading)
+}
+
+/// The format with all that the page says of one sample, and the sentences that are left over.
+fn read(page: &str, sample: &str) -> (String, Vec<String>) {
+    let (layout, reading) = layout_and_reading(page, sample);
+    (layout.with(&reading.constraints).to_string().replace('\n', " / "), reading.unread)
 }
 
 fn page(input: &str) -> String {
@@ -300,6 +305,15 @@ fn an_array_in_a_condition_or_an_example_is_not_what_is_asked_for() {
 
 #[test]
 fn a_description_with_very_many_values_gives_no_layout() {
+    let has_a_layout = |lines: usize| {
+        let statement = Statement::read(&page(&"The next line has an integer. ".repeat(lines)));
+        statement.unwrap().own_layout(&["7\n".repeat(lines).as_bytes()]).is_some()
+    };
+    assert!(has_a_layout(5) && !has_a_layout(400));
+}
+
+#[test]
+fn a_long_description_that_the_sample_does_not_fit_causes_no_panic() {
     for part in [
         "The next line has an integer. ",
         "The next n lines describe cats. The next line has k. ",
@@ -404,12 +418,9 @@ fn an_unread_clause_hints_at_a_rule_that_the_sample_keeps() {
     let presumed = |clause: &str, sample: &str| -> Vec<String> {
         let input =
             "The first line has n (2 ≤ n ≤ 9). The second line has n-1 integers p_i (1 ≤ p_i ≤ n).";
-        let statement = Statement::read(&page(&format!("{input} {clause}"))).unwrap();
-        let mut layout = statement.own_layout(&[sample.as_bytes()]).unwrap();
-        layout.format.fields.iter_mut().for_each(|field| field.set_kind(Kind::Integer));
-        let reading = statement.constraints(&layout, &[sample.as_bytes()]);
+        let (layout, reading) = layout_and_reading(&page(&format!("{input} {clause}")), sample);
         assert_eq!(reading.unread.len(), 1, "{clause}");
-        reading.presumed.iter().map(|own| layout.format.show_constraint(own)).collect()
+        reading.presumed.iter().map(|own| layout.show_constraint(own)).collect()
     };
     let different = "The owls chose different nests for the night.";
     assert_eq!(presumed(different, "4\n3 1 2\n"), ["p distinct"]);
@@ -425,10 +436,7 @@ fn at_most_one_edge_hints_at_a_simple_graph_or_else_at_distinct_edges() {
         let input =
             "The first line has n and m (2 ≤ n, m ≤ 9). Each of the next m lines has u and v \
             (1 ≤ u, v ≤ n). By an old law, at most one ferry connects two islands.";
-        let statement = Statement::read(&page(input)).unwrap();
-        let mut layout = statement.own_layout(&[sample.as_bytes()]).unwrap();
-        layout.format.fields.iter_mut().for_each(|field| field.set_kind(Kind::Integer));
-        statement.constraints(&layout, &[sample.as_bytes()]).presumed
+        layout_and_reading(&page(input), sample).1.presumed
     };
     assert!(matches!(presumed("3 2\n1 2\n2 3\n")[..], [Constraint::Rule(_, Rule::Simple)]));
     assert!(matches!(presumed("3 2\n1 2\n2 1\n")[..], [Constraint::Rule(_, Rule::Distinct)]));
