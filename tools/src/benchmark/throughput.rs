@@ -10,6 +10,8 @@ use tempfile::TempDir;
 
 /// A search gets the time of so many rows, as its phases each need some.
 const ROWS_FOR_A_SEARCH: f64 = 20.0;
+/// The search that only compiles the programs may be short.
+const WARM_UP_SHARE: f64 = 0.1;
 const FORMAT: &str =
     "t: 1..1e4\nrepeat t as cases\n  n: 1..2e5\n  sum n <= 2e5\n  a[n]: -1e9..1e9\n";
 const SOLUTION: &str = r#"#include <cstdio>
@@ -44,7 +46,7 @@ fn rate(reference: (&str, &str), format: &str, seconds: f64) -> Result<f64> {
         words.push(folder.path().join(name).into());
     }
     words.insert(2, "--format".into());
-    run_stress(words.clone(), seconds / 10.0)?;
+    run_stress(words.clone(), seconds * WARM_UP_SHARE)?;
     let started = std::time::Instant::now();
     let report = run_stress(words, seconds)?;
     ensure!(
