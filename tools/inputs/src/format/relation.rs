@@ -131,7 +131,9 @@ impl Format {
             (Op::Mul, Comparison::AtMost) if is_positive && self.span(&right).0 >= 0 => {
                 (comparison, right.folded(Op::Div, other))
             }
-            (Op::Mul, Comparison::AtLeast) if is_positive && right == Expr::Number(1) => {
+            (Op::Mul, Comparison::AtLeast)
+                if is_positive && matches!(right, Expr::Number(0 | 1)) =>
+            {
                 (comparison, right)
             }
             (Op::Mul, Comparison::AtLeast) if is_positive && self.span(&right).0 >= 1 => {

@@ -4,13 +4,12 @@ use super::properties::all;
 use super::Reader;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op};
-use crate::format::rules::{some::AtLeastOne, total::Total, unequal::Unequal};
+use crate::format::rules::{some::AtLeastOne, unequal::Unequal};
 use crate::format::{Format, Kind, Rule};
 use crate::statement::binder::Understood;
 use crate::statement::formula::{Chain, Term};
 use crate::statement::grammar::{Node, Sense};
 use crate::statement::token::Var;
-use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// A range may leave out so many values, each by a rule of its own.
@@ -201,65 +200,5 @@ impl Reader<'_> {
             return self.gloss(&named.fields, node.part(Sense::Gloss)?);
         }
         Some(())
-    }
-
-    /// A limit on a sum or on a product is one on each of its parts that has none. And from
-    /// `k ≤ n` follows a lower limit on n, or an upper one on k.
-    pub(super) fn add_implied_limits(&mut self) {
-        // From the last field back, as one limit may follow from another.
-        let mut stated = self.reading.constraints.clone();
-        stated.sort_by_key(|own| {
-            if let Owner::Field(id) = own.owner() {
-                Reverse(id)
-            } else {
-                Reverse(0)
-            }
-        });
-        let mut format = self.bounded.with(&self.reading.constraints);
-        for constraint in stated {
-            let on_each = |parts: &Expr, limit: &Expr| -> Vec<Constraint> {
-                let earlier = parts.fields().filter(|&id| limit.fields().all(|own| own < id));
-                earlier.map(|id| Constraint::AtMost(id, limit.clone())).collect()
-            };
-            let span = |id: &FieldId| format.span(&Expr::Field(*id));
-            let implied = match &constraint {
-                Constraint::Sum(term, limit) => on_each(term, &Expr::Number(*limit)),
-                Constraint::AtMost(_, Expr::Binary(Op::Sub, whole, part)) => on_each(part, whole),
-                Constraint::AtMost(_, Expr::Binary(Op::Div, whole, part)) => {
-                    let positive = part.fields().map(|id| Constraint::AtLeast(id, Expr::Number(1)));
-                    positive.chain(on_each(part, whole)).collect()
-                }
-                Constraint::AtMost(id, Expr::Field(other)) if span(id).0 > -i64::MAX => {
-                    let is_text = self.bounded.fields[*other].is_text();
-                    let least = if is_text { span(id).0.max(1) } else { span(id).0 };
-                    vec![Constraint::AtLeast(*other, Expr::Number(least))]
-                }
-                Constraint::AtLeast(id, Expr::Field(other)) if span(id).1 < i64::MAX => {
-                    vec![Constraint::AtMost(*other, Expr::Number(span(id).1))]
-                }
-                Constraint::AtLeast(id, Expr::Binary(Op::Add, other, gap))
-                    if let (Expr::Field(other), Expr::Number(gap @ 0..)) = (&**other, &**gap)
-                        && span(id).1 < i64::MAX =>
-                {
-                    vec![Constraint::AtMost(*other, Expr::Number(span(id).1.saturating_sub(*gap)))]
-                }
-                Constraint::Rule(Owner::Field(id), Rule::Total(Total(sign, limit)))
-                    if *sign != Comparison::AtLeast && span(id).0 >= 0 =>
-                {
-                    let least = Expr::Number(span(id).0);
-                    let on_the_limit =
-                        limit.fields().map(|own| Constraint::AtLeast(own, least.clone()));
-                    on_the_limit.chain([Constraint::AtMost(*id, limit.clone())]).collect()
-                }
-                _ => continue,
-            };
-            let is_free = |own: &Constraint| matches!(own.owner(), Owner::Field(id) if self.bounded.fields[id].exact_len().is_none());
-            let new: Vec<Constraint> =
-                implied.into_iter().filter(|own| self.fills_a_gap(own) && is_free(own)).collect();
-            if !new.is_empty() {
-                self.impose(new);
-                format = self.bounded.with(&self.reading.constraints);
-            }
-        }
     }
 }

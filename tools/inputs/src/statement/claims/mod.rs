@@ -5,6 +5,7 @@
 
 mod formulas;
 mod hints;
+mod implied;
 mod letters;
 mod properties;
 mod subjects;
