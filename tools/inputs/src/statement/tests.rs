@@ -425,7 +425,7 @@ fn an_unread_clause_hints_at_a_rule_that_the_sample_keeps() {
     let different = "The owls chose different nests for the night.";
     assert_eq!(presumed(different, "4\n3 1 2\n"), ["p distinct"]);
     assert_eq!(presumed(different, "4\n3 1 3\n"), [""; 0]);
-    let connected = "It is guaranteed that you can reach any nest from any other.";
+    let connected = "It is guaranteed that each owl is connected with the first nest.";
     assert_eq!(presumed(connected, "4\n3 1 3\n"), ["p parents"]);
     assert_eq!(presumed(connected, "4\n3 2 1\n"), [""; 0]);
 }

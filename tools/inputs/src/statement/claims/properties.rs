@@ -5,7 +5,9 @@ use super::Reader;
 use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op, Summary};
 use crate::format::rule::{self, RowShape};
-use crate::format::rules::{multiple::MultipleOf, outside::NotIn, parents::Parents};
+use crate::format::rules::{
+    graph::has_edges, multiple::MultipleOf, outside::NotIn, parents::Parents,
+};
 use crate::format::{Field, Format, Kind, Rule};
 use crate::statement::binder::{Binder, Understood};
 use crate::statement::formula::Term;
@@ -170,8 +172,11 @@ impl Reader<'_> {
                 "all/the characters/letters/symbols/digits",
             );
         match name {
-            "tree" => self.of_the_graph(name).or_else(|| self.parents_among(&subject.fields)),
-            "forest" | "connected" | "simple" | "acyclic" | "loop-free" | "distinct rows" => {
+            "tree" | "connected" => self
+                .of_the_graph(name)
+                .or_else(|| self.parents_among(&subject.fields))
+                .or_else(|| self.parents_among(&self.fields_where(|_| true))),
+            "forest" | "simple" | "acyclic" | "loop-free" | "distinct rows" => {
                 self.of_the_graph(name)
             }
             "even" | "odd" if let [Term::Bars(text)] = &subject.terms[..] => {
@@ -318,7 +323,7 @@ impl Reader<'_> {
             let rule = vec![Constraint::Rule(Owner::Field(id), Parents { has_root }.into())];
             let rows = self.bounded.repeats()[*self.binder.places[id].repeats.last()?];
             let is_suited = *kind == Kind::Integer
-                && self.bounded.endpoints(rows).is_none()
+                && !has_edges(&self.bounded.subject_of_rows(rows))
                 && (has_root || *count == high.clone().plus(-1));
             Some(rule).filter(|own| is_suited && self.breaker(own).is_none())
         };
@@ -347,10 +352,13 @@ impl Reader<'_> {
                 constraints.push(Constraint::Rule(Owner::Rows(repeat.id), rule));
             }
         }
-        // Parents that come before their children make a tree, which has all these properties.
-        let has_parents = self.bounded.fields.iter().any(|own| {
-            own.low.constant().is_some() && own.high.has_leaf(&mut |leaf| *leaf == Expr::Index)
-        });
-        Some(constraints).filter(|own| !own.is_empty() || has_parents)
+        Some(constraints).filter(|own| !own.is_empty() || self.has_parents())
+    }
+
+    /// Such a tree has all the properties of a graph. Parents that come before their children need no rule.
+    fn has_parents(&self) -> bool {
+        let is_earlier = |own: &Field| own.low.constant().is_some() && own.high.has_index();
+        let is_the_rule = |own: &Constraint| matches!(own, Constraint::Rule(_, Rule::Parents(_)));
+        self.bounded.fields.iter().any(is_earlier) || self.known.iter().any(is_the_rule)
     }
 }
