@@ -61,6 +61,8 @@ impl Reading {
 #[derive(Clone, Default)]
 struct Notes {
     gloss: Vec<String>,
+    /// Whether a gloss of its own has come, and not just the words that bring it in.
+    has_a_gloss: bool,
     classes: Vec<Vec<String>>,
     /// The values or letters that are named, each with its gloss.
     explained: Vec<(String, Vec<String>)>,

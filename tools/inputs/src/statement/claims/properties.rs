@@ -201,6 +201,7 @@ impl Reader<'_> {
             "numeral" | "positive numeral" => Some(suited),
             // Of several columns, only one can be meant, and the words do not say which.
             _ if suited.len() > 1
+                && (!subject.is_named || subject.is_tuple)
                 && matches!(suited[0], Constraint::Rule(_, Rule::Order(_)))
                 && self.binder.places[subject.fields[0]]
                     == self.binder.places[subject.fields[1]] =>

@@ -25,6 +25,8 @@ pub struct Subject {
     pub fields: Vec<FieldId>,
     /// Whether the fields of a row are one thing together, as those of a point are.
     pub is_tuple: bool,
+    /// Whether the page gives the name of each field.
+    pub is_named: bool,
 }
 
 impl Subject {
@@ -32,7 +34,7 @@ impl Subject {
         Subject {
             terms: fields.iter().map(|&id| Binder::name_for(id)).collect(),
             fields,
-            is_tuple: false,
+            ..Subject::default()
         }
     }
 
@@ -91,8 +93,32 @@ impl Reader<'_> {
         gloss.parts.iter().all(|word| is_kept(word)).then_some(())
     }
 
-    /// "the number of towns and the budget" has a part for each of two fields.
     pub(super) fn note_gloss(&mut self, fields: &[FieldId], gloss: &Node) {
+        let parts = self.parts_of(gloss);
+        // After "n (n ≤ 9) and k (k ≤ 9)", it is about both.
+        let slots = &self.layout.slots;
+        let is_waiting = |id: FieldId| {
+            slots[id].sentence == self.index
+                && slots[id].at < gloss.span.start
+                && !self.notes[id].has_a_gloss
+        };
+        let waiting = self.fields_where(is_waiting);
+        let is_for_all = waiting.len() == parts.len() && waiting.ends_with(fields);
+        let fields = if is_for_all && gloss.sense == Sense::Gloss { &waiting } else { fields };
+        for (place, &id) in fields.iter().enumerate() {
+            let own =
+                if parts.len() == fields.len() { parts[place].clone() } else { parts.concat() };
+            if parts.concat().iter().any(|word| LENGTHS.contains(&&**word)) {
+                self.reading.measured.push(id);
+            }
+            self.notes[id].gloss.extend(own);
+            self.notes[id].has_a_gloss |= gloss.sense == Sense::Gloss;
+        }
+    }
+
+    /// "the number of towns and the budget" has two. In "the results of the first and second
+    /// race", each of the two is a result.
+    fn parts_of(&self, gloss: &Node) -> Vec<Vec<String>> {
         let is_cut = |&at: &usize| {
             self.sentence.tokens[at].is(',') || self.sentence.tokens[at].is_any("and")
         };
@@ -101,14 +127,19 @@ impl Reader<'_> {
             parts.extend(Some(self.stems(start..cut)).filter(|part| !part.is_empty()));
             start = cut + 1;
         }
-        for (place, &id) in fields.iter().enumerate() {
-            let own =
-                if parts.len() == fields.len() { parts[place].clone() } else { parts.concat() };
-            if parts.concat().iter().any(|word| LENGTHS.contains(&&**word)) {
-                self.reading.measured.push(id);
+        let words = &self.sentence.tokens[gloss.span.clone()];
+        let head = words.iter().position(|own| own.is_any("of")).and_then(|of| words[..of].last());
+        if let Some(Token::Word(plural)) = head
+            && plural.ends_with('s')
+            && parts.iter().skip(1).all(|part| !part.contains(&"of".into()))
+        {
+            let head = self.stems(gloss.span.clone()).into_iter().take_while(|word| word != "of");
+            let head: Vec<String> = head.collect();
+            for part in parts.iter_mut().skip(1) {
+                *part = [&head[..], part].concat();
             }
-            self.notes[id].gloss.extend(own);
         }
+        parts
     }
 
     pub(super) fn fields_where(&self, suits: impl Fn(FieldId) -> bool) -> Vec<FieldId> {
@@ -130,7 +161,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn named(&self, node: &Node) -> Option<Subject> {
-        let mut subject = Subject::default();
+        let mut subject = Subject { is_named: true, ..Subject::default() };
         let mut has_all_fields = true;
         for part in &node.parts {
             let term = match &part.sense {
