@@ -6,6 +6,28 @@ use crate::statement::token::{Token, Var};
 const ABBREVIATIONS: [&str; 5] = ["i.e.", "i. e.", "i.\u{a0}e.", "e.g.", "e. g."];
 /// The full stop after one of these ends no sentence.
 const TITLES: [&str; 5] = ["Mr", "Mrs", "Ms", "Dr", "St"];
+/// Setters often mistype these, and no other word is one slip away from any of them.
+const MISTYPED: [&str; 9] = [
+    "coincide",
+    "consisting",
+    "consists",
+    "containing",
+    "contains",
+    "distinct",
+    "guaranteed",
+    "integers",
+    "separated",
+];
+
+/// With a slip mended, as in `conatins`. The last letter must be right, as it tells `separates` from `separated`.
+fn respelled(word: String) -> String {
+    let is_meant = |right: &&&str| {
+        right.bytes().last() == word.bytes().last()
+            && right.len().abs_diff(word.len()) <= 1
+            && strsim::osa_distance(right, &word) == 1
+    };
+    MISTYPED.iter().find(is_meant).map_or(word.clone(), |right| right.to_string())
+}
 
 impl Lexer<'_> {
     pub(super) fn word(&mut self) {
@@ -51,7 +73,7 @@ impl Lexer<'_> {
                 }));
                 word = "not".into();
             }
-            self.push(Token::Word(if word == "A" { word } else { word.to_lowercase() }));
+            self.push(Token::Word(if word == "A" { word } else { respelled(word.to_lowercase()) }));
         }
     }
 
