@@ -97,6 +97,7 @@ impl Sense {
                 Some(Sense::Compare(*sign, number.concat().parse().ok()))
             }
             ["Class", "blank"] => Some(Sense::Class(vec![b' '])),
+            ["Class", "printable"] => Some(Sense::Class((b' '..=b'~').collect())),
             ["Class", letters] => Some(Sense::Class(match *letters.as_bytes() {
                 [first, b'-', last] => (first..=last).collect(),
                 _ => letters.into(),
