@@ -32,6 +32,8 @@ const GAPS: [&str; 18] = [
     "~",
     "'",
 ];
+/// A text with one of these speaks of numbers with a fraction.
+const FRACTIONS: [&str; 5] = ["real", "decimal", "float", "fraction", "precision"];
 pub const FUNCTIONS: [&str; 8] = ["min", "max", "gcd", "lcm", "mod", "log", "and", "or"];
 
 /// Words with formulas among them. Each token comes with where it ends.
@@ -169,6 +171,15 @@ impl<'a> Lexer<'a> {
         {
             digits += &rest[..3];
             self.at = self.text.len() - rest.len() + 3;
+        }
+        // `100.000` is a hundred thousand, where no number has a fraction.
+        while let Some(rest) = self.rest().strip_prefix(".000")
+            && !rest.starts_with(|c: char| c.is_ascii_digit())
+            && !digits.starts_with('0')
+            && !FRACTIONS.iter().any(|word| self.text.contains(word))
+        {
+            digits += "000";
+            self.at += ".000".len();
         }
         for mark in ['.', 'e'] {
             if self.rest().strip_prefix(mark).is_some_and(|rest| {
