@@ -46,11 +46,13 @@ impl Layout {
         fields.any(|(field, slot)| slot.form == Form::Integer && field.kind == Kind::Unknown)
     }
 
-    /// With no text as long as another one, or `None` if there is no such text anyway.
-    pub fn with_lengths_apart(&self) -> Option<Layout> {
+    /// With no text as long as another one, or as a number that is not `measured` as a length.
+    /// `None` if there is no such text anyway.
+    pub fn with_lengths_apart(&self, measured: &[FieldId]) -> Option<Layout> {
         let (mut apart, fields) = (None::<Layout>, &self.format.fields);
+        let is_no_length = |id: FieldId| fields[id].is_text() || !measured.contains(&id);
         for (id, field) in fields.iter().enumerate() {
-            if field.exact_len().is_some_and(|len| len.fields().any(|own| fields[own].is_text())) {
+            if field.exact_len().is_some_and(|len| len.fields().any(is_no_length)) {
                 apart.get_or_insert_with(|| self.clone()).format.fields[id]
                     .set_kind(field.kind.clone());
             }

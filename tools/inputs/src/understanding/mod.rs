@@ -111,15 +111,15 @@ fn read(
         learned.truncate(LAYOUTS_TO_NAME);
         typed(statement.best_layout(learned, &inputs)?)
     })?;
-    // Two texts of the samples may be equally long by chance. The page has the last word, if all of it is read.
-    if let Some(apart) = layout.with_lengths_apart()
+    let reading = statement.constraints(&layout, &inputs);
+    // A text of the samples may have its length by chance. The page has the last word, if all of it is read.
+    if let Some(apart) = layout.with_lengths_apart(&reading.measured)
         && let reading = statement.constraints(&apart, &inputs)
         && reading.unread.is_empty()
         && reading.limits_each_text_of(&apart.format)
     {
         return Some((apart, reading));
     }
-    let reading = statement.constraints(&layout, &inputs);
     // Rows with an answer each look like cases, unless the page holds them against each other.
     if !reading.unread.is_empty()
         && (layout.format.cases().is_some() && !layout.has_cases && counts_cases.is_none())
