@@ -6,7 +6,7 @@ use crate::format::constraint::{Constraint, Owner};
 use crate::format::expr::{Comparison, Expr, FieldId, Op, Summary};
 use crate::format::rule::{self, RowShape};
 use crate::format::rules::{
-    graph::has_edges, multiple::MultipleOf, outside::NotIn, parents::Parents,
+    graph::has_edges, multiple::MultipleOf, outside::NotIn, parents::Parents, unequal::Unequal,
 };
 use crate::format::{Field, Format, Kind, Rule};
 use crate::statement::binder::{Binder, Understood};
@@ -254,7 +254,7 @@ impl Reader<'_> {
             return None;
         }
         if subject.is_tuple && columns.len() > 1 && is_one_row {
-            return self.binder.distinct_rows(&columns);
+            return self.as_simple(subject).or_else(|| self.binder.distinct_rows(&columns));
         }
         if subject.is_tuple && columns.is_empty() {
             return self.distinct_points(fields);
@@ -281,6 +281,16 @@ impl Reader<'_> {
             .iter()
             .map(|&id| Some(vec![Constraint::Rule(Owner::Field(id), Rule::Distinct)]));
         all(each.chain(pairs().map(apart)))
+    }
+
+    /// Things that join two different ends, as "no two chords coincide", may have no direction.
+    fn as_simple(&self, ends: &Subject) -> Understood {
+        let (&[first, second], false) = (&ends.fields[..], ends.is_named) else { return None };
+        let differ = Constraint::Rule(Owner::Field(second), Unequal(Expr::Field(first)).into());
+        let simple = self.of_the_graph("simple").filter(|_| self.known.contains(&differ))?;
+        let rows = Owner::Rows(*self.binder.places[first].repeats.last()?);
+        let is_of_these = simple.first().is_some_and(|own| own.owner() == rows);
+        (is_of_these && self.breaker(&simple).is_none()).then_some(simple)
     }
 
     /// A few points, each with names of its own, as `x1 y1 x2 y2`.
