@@ -98,10 +98,13 @@ impl Sense {
             }
             ["Class", "blank"] => Some(Sense::Class(vec![b' '])),
             ["Class", "printable"] => Some(Sense::Class((b' '..=b'~').collect())),
-            ["Class", letters] => Some(Sense::Class(match *letters.as_bytes() {
-                [first, b'-', last] => (first..=last).collect(),
-                _ => letters.into(),
-            })),
+            ["Class", letters] => {
+                let spelled = |part: &[u8]| match *part {
+                    [first, b'-', last] => (first..=last).collect(),
+                    _ => part.to_vec(),
+                };
+                Some(Sense::Class(letters.as_bytes().chunks(3).flat_map(spelled).collect()))
+            }
             ["Is", ref rules @ ..] => {
                 Some(Sense::Is(rules.join(" ").split(" or ").map(String::from).collect()))
             }

@@ -110,6 +110,13 @@ impl Lexer<'_> {
         })
     }
 
+    fn index_in_brackets(&mut self) -> Option<String> {
+        let rest = self.rest().strip_prefix('[')?;
+        let (index, _) = rest[..rest.floor_char_boundary(8)].split_once(']')?;
+        self.at += index.len() + "[]".len();
+        Some(index.into())
+    }
+
     pub(super) fn var(&mut self, base: &str) {
         let mut var = Var::plain(base);
         // In `r1_i`, the digit is a part of the name.
@@ -138,13 +145,11 @@ impl Lexer<'_> {
         } else if self.rest().starts_with('ᵢ') {
             self.take_while(|c| c == 'ᵢ');
             var.index = "i".into();
-        } else if let Some((index, _)) = self
-            .rest()
-            .strip_prefix('[')
-            .and_then(|rest| rest[..rest.floor_char_boundary(8)].split_once(']'))
-        {
-            self.at += index.len() + 2;
-            var.index = index.into();
+        } else if let Some(index) = self.index_in_brackets() {
+            var.index = index;
+            if let Some(second) = self.index_in_brackets() {
+                var.index += &format!(",{second}");
+            }
         } else {
             var.index = self.take_while(|c| c.is_ascii_digit()).into();
         }
