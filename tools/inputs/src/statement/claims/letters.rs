@@ -110,6 +110,24 @@ impl Reader<'_> {
         all(each).filter(|_| !fields.is_empty())
     }
 
+    /// "Each character is a number from 1 to 9" bounds the letters, and not the length.
+    pub(super) fn take_digits(&mut self, subject: &Subject, claim: &Node) -> Option<()> {
+        let end = |sign: Comparison| match claim.part(Sense::Compare(sign, None))?.terms().next()? {
+            &Term::Number(digit @ 0..=9) => Some(digit),
+            _ => None,
+        };
+        let digits = end(Comparison::AtLeast)?..=end(Comparison::AtMost)?;
+        let [id] = subject.fields[..] else { return None };
+        let has_a_noun =
+            [Sense::Digit, Sense::Number, Sense::Integer].into_iter().any(|noun| claim.has(noun));
+        let is_no_length = has_a_noun || self.layout.slots[id].len.is_some();
+        if !is_no_length || !self.bounded.fields[id].is_text() {
+            return None;
+        }
+        self.notes[id].classes.push(digits.map(|digit| digit.to_string()).collect());
+        Some(())
+    }
+
     fn note_explained(&mut self, id: FieldId, node: &Node) {
         for member in node.parts.iter().filter(|own| own.sense == Sense::Member) {
             let gloss =

@@ -28,6 +28,9 @@ pub fn all(each: impl IntoIterator<Item = Understood>) -> Understood {
 impl Reader<'_> {
     /// Those among the node's parts.
     pub(super) fn properties(&mut self, subject: &Subject, node: &Node) -> Understood {
+        if self.take_digits(subject, node).is_some() {
+            return Some(Vec::new());
+        }
         let is_absolute = node.part(Sense::Absolute).is_some_and(|own| own.parts.is_empty());
         let subject = if is_absolute { &subject.measured(Term::Bars) } else { subject };
         let each: Vec<Understood> =
