@@ -124,7 +124,7 @@ impl Reader<'_> {
         if !is_no_length || !self.bounded.fields[id].is_text() {
             return None;
         }
-        self.notes[id].classes.push(digits.map(|digit| digit.to_string()).collect());
+        self.notes[id].explained.extend(digits.map(|digit| (digit.to_string(), Vec::new())));
         Some(())
     }
 
