@@ -4,6 +4,7 @@
 //! "that an answer exists". Whatever a sample breaks was misread, and is a doubt too.
 
 mod formulas;
+mod glosses;
 mod hints;
 mod implied;
 mod letters;
