@@ -286,7 +286,7 @@ impl Reader<'_> {
         all(each.chain(pairs().map(apart)))
     }
 
-    /// Things that join two different ends, as "no two chords coincide", may have no direction.
+    /// After "no two chords coincide", `1 2` and `2 1` may be one chord, so the rows are taken as a simple graph.
     fn as_simple(&self, ends: &Subject) -> Understood {
         let (&[first, second], false) = (&ends.fields[..], ends.is_named) else { return None };
         let differ = Constraint::Rule(Owner::Field(second), Unequal(Expr::Field(first)).into());
@@ -369,7 +369,8 @@ impl Reader<'_> {
         Some(constraints).filter(|own| !own.is_empty() || self.has_parents())
     }
 
-    /// Such a tree has all the properties of a graph. Parents that come before their children need no rule.
+    /// Whether a column lists the parents in a tree, which is connected, simple and acyclic. Parents that
+    /// come before their children need no rule for that.
     fn has_parents(&self) -> bool {
         let is_earlier = |own: &Field| own.low.constant().is_some() && own.high.has_index();
         let is_the_rule = |own: &Constraint| matches!(own, Constraint::Rule(_, Rule::Parents(_)));

@@ -21,12 +21,12 @@ const MISTYPED: [&str; 9] = [
 
 /// With a slip mended, as in `conatins`. The last letter must be right, as it tells `separates` from `separated`.
 fn respelled(word: String) -> String {
-    let is_meant = |right: &&&str| {
+    let is_meant = |right: &&str| {
         right.bytes().last() == word.bytes().last()
             && right.len().abs_diff(word.len()) <= 1
             && strsim::osa_distance(right, &word) == 1
     };
-    MISTYPED.iter().find(is_meant).map_or(word.clone(), |right| right.to_string())
+    MISTYPED.into_iter().find(is_meant).map_or(word, String::from)
 }
 
 impl Lexer<'_> {
