@@ -28,13 +28,22 @@ pub fn all(each: impl IntoIterator<Item = Understood>) -> Understood {
 impl Reader<'_> {
     /// Those among the node's parts.
     pub(super) fn properties(&mut self, subject: &Subject, node: &Node) -> Understood {
-        if self.take_digits(subject, node).is_some() {
-            return Some(Vec::new());
-        }
+        let has_digits = self.take_digits(subject, node).is_some();
+        let is_taken = |part: &Node| {
+            has_digits
+                && matches!(
+                    part.sense,
+                    Sense::Compare(Comparison::AtLeast | Comparison::AtMost, None)
+                )
+        };
         let is_absolute = node.part(Sense::Absolute).is_some_and(|own| own.parts.is_empty());
         let subject = if is_absolute { &subject.measured(Term::Bars) } else { subject };
-        let each: Vec<Understood> =
-            node.parts.iter().map(|part| self.property(subject, part)).collect();
+        let each: Vec<Understood> = node
+            .parts
+            .iter()
+            .filter(|part| !is_taken(part))
+            .map(|part| self.property(subject, part))
+            .collect();
         all(each)
     }
 
